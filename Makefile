@@ -1,0 +1,29 @@
+# Standstill: an OpenJDK 17 that reports threads that can never wake. See docs/building.md.
+
+.DEFAULT_GOAL := help
+.NOTPARALLEL:
+.PHONY: help image vm fastdebug stock edit patches clean
+
+help: ## List the targets
+	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
+
+image: ## Build the JDK into build/jdk
+	@make/build.sh image
+
+vm: ## Rebuild only the VM inside build/jdk
+	@make/build.sh vm
+
+fastdebug: image ## Build build/jdk-fastdebug: the same JDK with assertions in the VM
+	@make/build.sh fastdebug
+
+stock: ## Build the unpatched JDK from the same source into build/jdk-stock
+	@make/build.sh stock
+
+edit: ## Lay the patched upstream files in build/edit; FILE= adds others
+	@make/patches.sh edit $(FILE)
+
+patches: ## Turn the edits in build/edit into patches/; PATCH= takes the newly edited files
+	@make/patches.sh save $(PATCH)
+
+clean: ## Remove build/; the cache stays
+	rm -rf build

@@ -1,0 +1,54 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock;
+
+/** The VM's side of the detector (deadlockNatives.cpp). */
+final class Vm {
+    // Tracers.
+    static final int G1 = 0;
+    static final int SAFEPOINT = 1;
+
+    // Triggers.
+    static final int CYCLE = 0;
+    static final int REQUEST = 1;
+    static final int EXIT = 2;
+
+    static {
+        registerNatives();
+    }
+
+    private Vm() {
+    }
+
+    private static native void registerNatives();
+
+    /** Returns the value of {@code ReportPartialDeadlocks}. */
+    static native boolean isReporting();
+
+    /** Returns {@code PartialDeadlockReportFile} with {@code %p} expanded, or null. */
+    static native String reportFile();
+
+    /** Returns {@code PartialDeadlockSuppressions}, or null. */
+    static native String suppressionsFile();
+
+    /**
+     * Runs the safepoint tracer, and returns every stuck thread.
+     *
+     * @param explain whether to add the application's suspects, with their paths
+     * @throws UnsupportedOperationException under a collector that the tracer cannot walk
+     * @throws OutOfMemoryError if there is no native memory for the tracer
+     */
+    static native Wait[] check(boolean explain);
+
+    /** Notes on the thread that this wait has been dealt with, for {@link Wait#KNOWN} and for thread dumps. */
+    static native void markReported(Thread thread, long epoch, int verdict);
+
+    /** Writes to standard error, giving up when it has taken nothing for a second. Returns the bytes written. */
+    static native int writeToStandardError(byte[] text, int offset, int length);
+
+    /** Ends the VM with status 3, without shutdown hooks, if {@code ExitOnPartialDeadlock} is set. */
+    static native void exitIfRequested();
+}
