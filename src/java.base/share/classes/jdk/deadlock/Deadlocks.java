@@ -1,0 +1,75 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.deadlock;
+
+import java.util.ArrayList;
+import java.util.List;
+import jdk.internal.deadlock.Detector;
+import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Incident;
+
+/**
+ * Finds threads that can never wake.
+ *
+ * <p>A waiting thread is stuck if nothing that may still run can end its wait: no live thread can reach the latch,
+ * future or queue that it waits for, or the owner of its lock is stuck or has ended. For example, at the end of a test:
+ *
+ * <pre>{@code
+ * List<StuckThread> stuck = Deadlocks.check();
+ * if (!stuck.isEmpty()) {
+ *     throw new AssertionError(stuck.get(0).toString());
+ * }
+ * }</pre>
+ *
+ * <p>Each result is a proof, not a guess from a timeout. It assumes that nobody wakes a thread found by enumeration,
+ * as with {@link Thread#getAllStackTraces()}, by a debugger, or by reflection into the JDK's internals. The converse
+ * does not hold: a thread that waits for an object in a static field is not proven stuck while other threads run, even
+ * if none of them will ever signal it.
+ */
+public final class Deadlocks {
+    private Deadlocks() {
+    }
+
+    /**
+     * Checks all threads now, and returns those that are stuck.
+     *
+     * <p>The check needs no command-line option. It stops the application while it traces the heap, for a time that
+     * grows with the number of live objects. The calling thread counts as running, so a thread that waits for
+     * something that the caller still uses is not stuck.
+     *
+     * <p>A thread is returned by every check for as long as it is stuck. Waits that are meant to last are left out:
+     * those that match the file named by {@code -XX:PartialDeadlockSuppressions}, and a main thread that joins itself
+     * or runs {@code new CountDownLatch(1).await()} in {@code main}.
+     *
+     * <p>With {@code -XX:+ReportPartialDeadlocks}, threads that this check is the first to prove are also reported in
+     * the usual way; with {@code -XX:+ExitOnPartialDeadlock} that ends the virtual machine.
+     *
+     * @return an unmodifiable list with one entry for each stuck thread, causes before their victims
+     * @throws UnsupportedOperationException if the garbage collector in use does not support the check
+     * @throws SecurityException if a security manager denies {@code RuntimePermission("getStackTrace")}
+     */
+    public static List<StuckThread> check() {
+        @SuppressWarnings("removal")
+        SecurityManager security = System.getSecurityManager();
+        if (security != null) {
+            security.checkPermission(new RuntimePermission("getStackTrace"));
+        }
+        List<StuckThread> threads = new ArrayList<>();
+        for (Incident incident : Incident.of(Detector.check())) {
+            addAll(threads, incident.causes());
+            addAll(threads, incident.victims());
+        }
+        return List.copyOf(threads);
+    }
+
+    private static void addAll(List<StuckThread> threads, List<List<Finding>> groups) {
+        for (List<Finding> group : groups) {
+            for (Finding finding : group) {
+                threads.add(new StuckThread(finding));
+            }
+        }
+    }
+}

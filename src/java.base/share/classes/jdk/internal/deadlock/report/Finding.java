@@ -1,0 +1,79 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock.report;
+
+import java.util.List;
+
+/**
+ * What one check found out about one thread. It refers to no object of the application.
+ *
+ * @param check the check that made the finding
+ * @param thread the waiting thread
+ * @param daemon whether it is a daemon
+ * @param verdict what has been proven, if anything
+ * @param rule the rule that gave the verdict
+ * @param cause the kind of diagnosis
+ * @param diagnosis a sentence that lacks its subject, the thread, and its full stop
+ * @param waiting what the thread waits for
+ * @param references the other threads that could wake it; itself if it waits for itself
+ * @param referencesCapped whether there may be more of them
+ * @param stack the thread's stack, innermost frame first
+ * @param locksHeld the monitors that the thread holds, and the locks that others are known to wait for
+ * @param retainedBytes the heap that only stuck threads keep; an object that several share counts for the first
+ * @param start where the thread was started; null if that was not recorded
+ * @param path for a suspect, the way from a root to its blocker; may be empty
+ */
+public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verdict, Rule rule, Cause cause,
+                      String diagnosis, Waiting waiting, List<ThreadId> references, boolean referencesCapped,
+                      List<StackTraceElement> stack, List<String> locksHeld, long retainedBytes, Start start,
+                      List<String> path) {
+
+    /**
+     * One run of the detector.
+     *
+     * @param time milliseconds since 1970
+     * @param pid the process
+     * @param tracer {@code g1} or {@code safepoint}
+     * @param trigger {@code cycle}, {@code request} or {@code exit}
+     * @param total whether no application thread was running
+     */
+    public record Check(long time, long pid, String tracer, String trigger, boolean total) {
+    }
+
+    /** A thread's id, and the name that it had at the time. */
+    public record ThreadId(long id, String name) {
+    }
+
+    /**
+     * A wait.
+     *
+     * @param kind {@code park}, {@code wait}, {@code monitor}, {@code join} or {@code class-init}
+     * @param blocker the class of the object that the VM sees, such as {@code CountDownLatch$Sync}; null if none
+     * @param object the class that the programmer sees, such as {@code CountDownLatch}; null if none
+     * @param lock the lock or monitor wanted, as it appears in its holder's {@code locksHeld}; null for other waits
+     * @param owner the thread that holds the lock, is being joined or initializes the class; null if none or several
+     * @param millis how long the wait has lasted
+     * @param interruptible whether an interrupt ends it
+     */
+    public record Waiting(String kind, String blocker, String object, String lock, ThreadId owner, long millis,
+                          boolean interruptible) {
+    }
+
+    /** A call to {@code Thread.start}: who made it, and a few frames. */
+    public record Start(ThreadId thread, List<StackTraceElement> stack) {
+    }
+
+    /** Tells a proof from a hint. */
+    public boolean isProof() {
+        return verdict != Verdict.SUSPECT;
+    }
+
+    /** Returns the innermost frame outside the JDK, or null. */
+    public StackTraceElement applicationFrame() {
+        int index = Frames.firstOfApplication(stack);
+        return index < 0 ? null : stack.get(index);
+    }
+}

@@ -1,0 +1,115 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+
+/**
+ * One fault, however often it struck: the threads that cause it, and those that are stuck because of them.
+ * Threads with the same stack, verdict and cause form a group.
+ *
+ * @param causes groups of threads that wait for nobody else in the report, or only for one another
+ * @param victims groups of threads that wait for the causes, the nearest first
+ * @param cycle the threads of the first occurrence in the order in which they wait, if they form one ring; else empty
+ */
+public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, List<ThreadId> cycle) {
+
+    /** Sorts findings into incidents. Those that only list idle workers come last. */
+    public static List<Incident> of(List<Finding> findings) {
+        WaitGraph graph = new WaitGraph(findings);
+        int[] looks = looksOf(findings);
+
+        // Two knots are occurrences of one fault if their threads look the same.
+        Map<Integer, Set<Integer>> looksOfKnot = new HashMap<>();
+        for (int node : graph.order()) {
+            if (graph.isCause(node)) {
+                looksOfKnot.putIfAbsent(graph.knot(node), new HashSet<>());
+                looksOfKnot.get(graph.knot(node)).add(looks[node]);
+            }
+        }
+        Map<Set<Integer>, Builder> builders = new LinkedHashMap<>();
+        Builder[] builderOfKnot = new Builder[findings.size()];
+        for (int node : graph.order()) {
+            int knot = graph.knot(node);
+            if (builderOfKnot[knot] == null) {
+                builders.putIfAbsent(looksOfKnot.get(knot), new Builder(ringFrom(node, graph, findings)));
+                builderOfKnot[knot] = builders.get(looksOfKnot.get(knot));
+            }
+            Builder builder = builderOfKnot[knot];
+            add(graph.isCause(node) ? builder.causes : builder.victims, looks[node], findings.get(node));
+        }
+
+        List<Incident> incidents = new ArrayList<>();
+        List<Incident> idle = new ArrayList<>();
+        for (Builder builder : builders.values()) {
+            Incident incident = builder.build();
+            (incident.causes.get(0).get(0).cause() == Cause.IDLE_WORKER ? idle : incidents).add(incident);
+        }
+        incidents.addAll(idle);
+        return incidents;
+    }
+
+    /** Numbers the findings so that those of one group, and no others, get the same number. */
+    private static int[] looksOf(List<Finding> findings) {
+        Map<List<Object>, Integer> numbers = new HashMap<>();
+        int[] looks = new int[findings.size()];
+        for (int i = 0; i < looks.length; i++) {
+            Finding finding = findings.get(i);
+            // The stack of an idle worker says nothing about its pool. Where it was started does.
+            boolean ownStack = finding.applicationFrame() != null || finding.start() == null;
+            Integer earlier = numbers.putIfAbsent(List.of(finding.verdict(), finding.cause(), finding.stack(),
+                    ownStack ? List.of() : startSite(finding.start().stack()), finding.path()), i);
+            looks[i] = earlier == null ? i : earlier;
+        }
+        return looks;
+    }
+
+    /** Returns the class and method of the first application frame: a pool's workers start at several lines. */
+    private static List<String> startSite(List<StackTraceElement> stack) {
+        int index = Frames.firstOfApplication(stack);
+        return index < 0 ? List.of() : List.of(stack.get(index).getClassName(), stack.get(index).getMethodName());
+    }
+
+    /** Follows the edges from a node of a knot. If no node offers a choice, they lead back to it. */
+    private static List<ThreadId> ringFrom(int first, WaitGraph graph, List<Finding> findings) {
+        List<ThreadId> ring = new ArrayList<>();
+        int node = first;
+        do {
+            if (graph.edges(node).length != 1) {
+                return List.of();
+            }
+            ring.add(findings.get(node).thread());
+            node = graph.edges(node)[0];
+        } while (node != first && ring.size() < findings.size());
+        return node == first && ring.size() > 1 ? ring : List.of();
+    }
+
+    private static void add(Map<Integer, List<Finding>> groups, int look, Finding finding) {
+        groups.putIfAbsent(look, new ArrayList<>());
+        groups.get(look).add(finding);
+    }
+
+    private static final class Builder {
+        final Map<Integer, List<Finding>> causes = new LinkedHashMap<>();
+        final Map<Integer, List<Finding>> victims = new LinkedHashMap<>();
+        final List<ThreadId> cycle;
+
+        Builder(List<ThreadId> cycle) {
+            this.cycle = cycle;
+        }
+
+        Incident build() {
+            return new Incident(List.copyOf(causes.values()), List.copyOf(victims.values()), cycle);
+        }
+    }
+}

@@ -1,0 +1,217 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import jdk.internal.deadlock.report.Finding.Check;
+import jdk.internal.deadlock.report.Finding.Start;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+
+/** Writes findings for people: the diagnosis and the faulty line first, then the evidence. */
+public final class TextReport {
+    /** What a report says when no application thread is running. */
+    public static final String TOTAL = "Total deadlock: no application thread is running";
+
+    private static final String STEP = "    ";
+    private static final int LABEL_WIDTH = 12;
+    private static final int MOST_VARIANTS = 8;
+    private static final int MOST_FRAMES = 64;
+
+    private final StringBuilder out = new StringBuilder();
+    private String indent = "";
+
+    private TextReport() {
+    }
+
+    /** Returns the report of one check: its proofs, then its suspects, each under a heading. Empty if it has none. */
+    public static String ofCheck(List<Finding> findings) {
+        List<Finding> proofs = new ArrayList<>();
+        List<Finding> suspects = new ArrayList<>();
+        for (Finding finding : findings) {
+            (finding.isProof() ? proofs : suspects).add(finding);
+        }
+        TextReport report = new TextReport();
+        if (!proofs.isEmpty()) {
+            Check check = proofs.get(0).check();
+            report.line((check.total() ? TOTAL + "; " : "Partial deadlock: ") + Words.count(proofs.size(), "thread")
+                    + (proofs.size() == 1 ? " is" : " are") + " stuck " + circumstances(check));
+            report.incidents(proofs);
+        }
+        if (!suspects.isEmpty()) {
+            report.line("Hints, not proofs: " + Words.count(suspects.size(), "waiting thread") + " may yet wake "
+                    + circumstances(suspects.get(0).check()));
+            report.incidents(suspects);
+        }
+        return report.out.toString();
+    }
+
+    /** Returns one incident, without a heading. */
+    public static String ofIncident(Incident incident) {
+        TextReport report = new TextReport();
+        report.incident(incident);
+        return report.out.toString();
+    }
+
+    /** Returns the entry of one thread. */
+    public static String ofFinding(Finding finding) {
+        TextReport report = new TextReport();
+        report.entry(List.of(finding), List.of());
+        return report.out.toString();
+    }
+
+    /** Returns, in parentheses, when and where the check ran. */
+    public static String circumstances(Check check) {
+        String occasion = switch (check.trigger()) {
+            case "exit" -> ", at exit";
+            case "request" -> ", on request";
+            default -> "";
+        };
+        return "(pid " + check.pid() + ", " + Words.timestamp(check.time()) + occasion + ")";
+    }
+
+    private void incidents(List<Finding> findings) {
+        out.append('\n');
+        for (Incident incident : Incident.of(findings)) {
+            incident(incident);
+        }
+    }
+
+    private void incident(Incident incident) {
+        List<ThreadId> cycle = incident.cycle();
+        for (List<Finding> group : incident.causes()) {
+            entry(group, cycle);
+            out.append('\n');
+            cycle = List.of();
+        }
+        if (!incident.victims().isEmpty()) {
+            indent = STEP;
+            line(incident.causes().get(0).get(0).isProof() ? "Stuck as a result:" : "Waiting behind it:");
+            out.append('\n');
+            for (List<Finding> group : incident.victims()) {
+                entry(group, List.of());
+                out.append('\n');
+            }
+            indent = "";
+        }
+    }
+
+    /** Writes a group in full for its first thread, and says how the others differ. */
+    private void entry(List<Finding> group, List<ThreadId> cycle) {
+        Finding first = group.get(0);
+        line(sentence(first));
+        String outer = indent;
+        indent += STEP;
+        if (first.applicationFrame() != null) {
+            line("at " + first.applicationFrame());
+        }
+        if (group.size() > 1) {
+            others(group);
+        }
+        if (!cycle.isEmpty()) {
+            field("Cycle", ring(cycle));
+        }
+        field("Verdict", first.verdict().label() + (first.isProof() ? ": " : ", not a proof: ")
+                + first.verdict().meaning() + " (rule " + first.rule().label() + ")");
+        field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "") + ", waiting for "
+                + Words.duration(first.waiting().millis()));
+        if (first.waiting().lock() != null) {
+            field("Wants", first.waiting().lock());
+        }
+        fields("Holds", first.locksHeld());
+        if (!first.references().isEmpty()) {
+            field("Depends on", Words.names(first.references()) + (first.referencesCapped() ? ", at least" : ""));
+        }
+        fields("Path", first.path());
+        retained(group);
+        if (first.start() != null) {
+            start(first.start());
+        }
+        stack(first.stack());
+        indent = outer;
+    }
+
+    private static String sentence(Finding finding) {
+        return Words.quoted(finding.thread()) + ' ' + finding.diagnosis() + '.';
+    }
+
+    private void others(List<Finding> group) {
+        List<ThreadId> threads = new ArrayList<>();
+        List<Finding> variants = new ArrayList<>();
+        for (Finding finding : group) {
+            threads.add(finding.thread());
+            if (!finding.diagnosis().equals(group.get(0).diagnosis())) {
+                variants.add(finding);
+            }
+        }
+        field("Count", Words.count(group.size(), "thread") + " with this stack: " + Words.names(threads));
+        for (int i = 0; i < Math.min(variants.size(), MOST_VARIANTS); i++) {
+            field("", sentence(variants.get(i)));
+        }
+        if (variants.size() > MOST_VARIANTS) {
+            field("", "... and " + Words.number(variants.size() - MOST_VARIANTS) + " more");
+        }
+    }
+
+    private static String ring(List<ThreadId> cycle) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < Math.min(cycle.size(), MOST_VARIANTS); i++) {
+            text.append(Words.quoted(cycle.get(i))).append(" -> ");
+        }
+        if (cycle.size() > MOST_VARIANTS) {
+            text.append(Words.number(cycle.size() - MOST_VARIANTS)).append(" more -> ");
+        }
+        return text.append(Words.quoted(cycle.get(0))).toString();
+    }
+
+    private void retained(List<Finding> group) {
+        long bytes = 0;
+        for (Finding finding : group) {
+            bytes += finding.retainedBytes();
+        }
+        if (bytes > 0) {
+            field("Retains", Words.size(bytes) + (group.size() > 1 ? " in all" : ""));
+        }
+    }
+
+    private void start(Start start) {
+        field("Started", "by " + Words.quoted(start.thread()) + " #" + start.thread().id());
+        for (StackTraceElement frame : start.stack()) {
+            field("", "at " + frame);
+        }
+    }
+
+    /** Writes the stack, with an arrow at the first application frame. The middle of a very deep one is left out. */
+    private void stack(List<StackTraceElement> stack) {
+        int marked = Frames.firstOfApplication(stack);
+        int gap = MOST_FRAMES * 3 / 4;
+        int omitted = stack.size() > MOST_FRAMES + 1 ? stack.size() - MOST_FRAMES : 0;
+        for (int i = 0; i < stack.size(); i++) {
+            if (i == gap && omitted > 0) {
+                field("", "... " + Words.count(omitted, "frame"));
+                i += omitted;
+            }
+            String label = i == 0 ? "Stack:" : "";
+            String arrow = i == marked ? "-> " : "";
+            line(label + " ".repeat(LABEL_WIDTH - label.length() - arrow.length()) + arrow + "at " + stack.get(i));
+        }
+    }
+
+    private void fields(String label, List<String> values) {
+        for (int i = 0; i < values.size(); i++) {
+            field(i == 0 ? label : "", values.get(i));
+        }
+    }
+
+    private void field(String label, String value) {
+        String prefix = label.isEmpty() ? "" : label + ':';
+        line(prefix + " ".repeat(LABEL_WIDTH - prefix.length()) + value);
+    }
+
+    private void line(String text) {
+        out.append(indent).append(Escapes.forTerminal(text)).append('\n');
+    }
+}
