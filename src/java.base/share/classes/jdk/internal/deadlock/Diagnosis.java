@@ -120,7 +120,7 @@ record Diagnosis(Cause cause, String sentence) {
     /** Any thread that reaches the blocker could end this wait. */
     private static Diagnosis ofSignal(Wait wait, Blocker blocker) {
         boolean bare = blocker.type() == null;
-        String wish = bare ? "is parked without a blocker, in a Thread"
+        String wish = bare ? "waits for an unpark of a Thread"
                 : (wait.kind() == Wait.WAIT ? "waits for a notify on " : "waits for ") + blocker.phrase();
         if (isSuspect(wait)) {
             return new Diagnosis(Cause.REACHABLE, wish + " that is still reachable");

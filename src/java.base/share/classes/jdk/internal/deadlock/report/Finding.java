@@ -64,6 +64,10 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
 
     /** A call to {@code Thread.start}: who made it, and a few frames. */
     public record Start(ThreadId thread, List<StackTraceElement> stack) {
+        /** Returns the innermost frame outside the JDK, or null. */
+        public StackTraceElement applicationFrame() {
+            return firstOfApplication(stack);
+        }
     }
 
     /** Tells a proof from a hint. */
@@ -73,6 +77,10 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
 
     /** Returns the innermost frame outside the JDK, or null. */
     public StackTraceElement applicationFrame() {
+        return firstOfApplication(stack);
+    }
+
+    private static StackTraceElement firstOfApplication(List<StackTraceElement> stack) {
         int index = Frames.firstOfApplication(stack);
         return index < 0 ? null : stack.get(index);
     }

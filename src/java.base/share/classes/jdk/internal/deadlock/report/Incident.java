@@ -68,16 +68,15 @@ public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, 
             // The stack of an idle worker says nothing about its pool. Where it was started does.
             boolean ownStack = finding.applicationFrame() != null || finding.start() == null;
             Integer earlier = numbers.putIfAbsent(List.of(finding.verdict(), finding.cause(), finding.stack(),
-                    ownStack ? List.of() : startSite(finding.start().stack()), finding.path()), i);
+                    ownStack ? List.of() : methodOf(finding.start().applicationFrame()), finding.path()), i);
             looks[i] = earlier == null ? i : earlier;
         }
         return looks;
     }
 
-    /** Returns the class and method of the first application frame: a pool's workers start at several lines. */
-    private static List<String> startSite(List<StackTraceElement> stack) {
-        int index = Frames.firstOfApplication(stack);
-        return index < 0 ? List.of() : List.of(stack.get(index).getClassName(), stack.get(index).getMethodName());
+    /** Leaves out the line, because the workers of one pool start wherever a task is submitted. */
+    private static List<String> methodOf(StackTraceElement frame) {
+        return frame == null ? List.of() : List.of(frame.getClassName(), frame.getMethodName());
     }
 
     /** Follows the edges from a node of a knot. If no node offers a choice, they lead back to it. */

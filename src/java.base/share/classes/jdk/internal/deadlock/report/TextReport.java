@@ -107,6 +107,8 @@ public final class TextReport {
         indent += STEP;
         if (first.applicationFrame() != null) {
             line("at " + first.applicationFrame());
+        } else if (first.start() != null && first.start().applicationFrame() != null) {
+            line("started at " + first.start().applicationFrame());
         }
         if (group.size() > 1) {
             others(group);
