@@ -1,0 +1,106 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "precompiled.hpp"
+#include "deadlock/applicationThreads.hpp"
+#include "deadlock/deadlockDetector.hpp"
+#include "deadlock/deadlock_globals.hpp"
+#include "deadlock/detectorThread.hpp"
+#include "deadlock/javaReporter.hpp"
+#include "deadlock/jdkLayout.hpp"
+#include "deadlock/safepointTracer.hpp"
+#include "deadlock/startSite.hpp"
+#include "deadlock/waitFactory.hpp"
+#include "gc/shared/gc_globals.hpp"
+#include "logging/log.hpp"
+#include "memory/resourceArea.hpp"
+#include "oops/oop.inline.hpp"
+#include "runtime/atomic.hpp"
+#include "runtime/globals_extension.hpp"
+#include "runtime/handles.inline.hpp"
+#include "runtime/java.hpp"
+#include "utilities/defaultStream.hpp"
+
+bool DeadlockDetector::_is_running = false;
+
+bool DeadlockDetector::ergo_initialize() {
+  // These would do nothing by themselves.
+  if (FLAG_IS_DEFAULT(ReportPartialDeadlocks) &&
+      (ExitOnPartialDeadlock || LongWaitThreshold > 0 || PartialDeadlockReportFile != NULL)) {
+    FLAG_SET_ERGO(ReportPartialDeadlocks, true);
+  }
+  if (ReportPartialDeadlocks && (UseZGC || UseShenandoahGC)) {
+    jio_fprintf(defaultStream::error_stream(),
+                "-XX:+ReportPartialDeadlocks does not work with %s. Use G1, Parallel or Serial.\n",
+                UseZGC ? "ZGC" : "Shenandoah");
+    return false;
+  }
+  return true;
+}
+
+void DeadlockDetector::initialize(TRAPS) {
+  if (DumpSharedSpaces) {
+    return;
+  }
+  if (PartialDeadlockSuppressions != NULL || (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {
+    ResourceMark rm(THREAD);
+    const char* error = JavaReporter::initialize(CHECK);
+    if (error != NULL) {
+      vm_exit_during_initialization(error);
+    }
+  }
+  if (ReportPartialDeadlocks) {
+    JdkLayout::initialize(CHECK);
+    DetectorThread::initialize(CHECK);
+    _is_running = true;
+  }
+}
+
+void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) {
+  // The tables have more spare entries than this, so they keep up with a burst of new threads.
+  const uint StartsPerResize = 32;
+  static volatile uint starts = 0;
+  if (_is_running) {
+    thread->wait_record()->set_start_site(new (std::nothrow) StartSite(current));
+    if (Atomic::add(&starts, 1u) % StartsPerResize == 0) {
+      DetectorThread::wake();
+    }
+  }
+}
+
+static void report_at_exit(TRAPS) {
+  SafepointTracer* tracer = SafepointTracer::check(SafepointTracer::Explain::None);
+  if (tracer == NULL) {
+    log_warning(deadlock)("The deadlock check at exit failed: no native memory for the tables");
+    return;
+  }
+  oop waits = WaitFactory(tracer->snapshot(), NULL, false).create_all(THREAD);
+  delete tracer;
+  if (!HAS_PENDING_EXCEPTION) {
+    JavaReporter::report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, CHECK);
+  }
+}
+
+void DeadlockDetector::check_at_exit(JavaThread* current) {
+  if (!_is_running || !ApplicationThreads::any_waiting(0, true)) {
+    return;
+  }
+  ResourceMark rm(current);
+  HandleMark hm(current);
+  report_at_exit(current);
+  if (current->has_pending_exception()) {
+    log_warning(deadlock)("The deadlock check at exit failed: %s", current->pending_exception()->klass()->external_name());
+    current->clear_pending_exception();
+  }
+}
+
+void DeadlockDetector::print_verdict(const JavaThread* thread, outputStream* out) {
+  WaitVerdict verdict = thread->wait_record()->reported();
+  if (verdict == WaitVerdict::Dead) {
+    out->print_cr("\t- proven dead: nothing in the program can wake this thread");
+  } else if (verdict == WaitVerdict::Stranded) {
+    out->print_cr("\t- proven stranded: nothing in the program can signal this thread");
+  }
+}

@@ -1,0 +1,59 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP
+#define SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP
+
+#include "jni.h"
+#include "memory/allocation.hpp"
+#include "utilities/exceptions.hpp"
+
+class outputStream;
+
+// Finds threads that will never wake. A waiting thread is dead when nothing that
+// can still run reaches what it waits on, and stranded when only an interrupt can.
+//
+//   WaitRecord -> WaitSnapshot -> tracer -> WaitFactory -> jdk.internal.deadlock
+//                                   |- G1DeadlockTracer: inside concurrent marking
+//                                   '- SafepointTracer: in one pause, any time
+//
+// Each blocking call leaves a WaitRecord on its thread. At a safepoint, a
+// WaitSnapshot copies the threads' roots, and WaitClassifier works out what would
+// wake each waiter: certain threads, or whoever reaches certain objects.
+//
+// A tracer then follows everything but the waiters' roots. When it reaches what a
+// waiter waits on, that waiter is only suspect, and its roots are followed too.
+// WakeStage does this once for signals and once more with interrupts, and
+// Attribution finds out which of the stuck threads could have woken which.
+//
+// The rest is Java: the rules, suppressions, and the reports. DetectorThread
+// takes the automatic checks there.
+//
+// A report is a proof. So wherever a table is full, a cycle is aborted or a wait
+// is of an unknown kind, the thread counts as running.
+//
+// This class, WaitMark and G1DeadlockTracer are all that the rest of the VM knows.
+class DeadlockDetector : AllStatic {
+  static bool _is_running;
+
+public:
+  // Settles the flags, once the collector is chosen. Returns false if the VM must not start.
+  static bool ergo_initialize();
+
+  static void initialize(TRAPS);
+
+  // In Thread.start, before the thread runs.
+  static void thread_starting(JavaThread* current, JavaThread* thread);
+
+  // After the shutdown hooks. With ExitOnPartialDeadlock it may not return.
+  static void check_at_exit(JavaThread* current);
+
+  // In a thread dump, after the thread's stack.
+  static void print_verdict(const JavaThread* thread, outputStream* out);
+};
+
+extern "C" void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class);
+
+#endif // SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP

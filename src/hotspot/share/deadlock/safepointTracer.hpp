@@ -1,0 +1,50 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_SAFEPOINTTRACER_HPP
+#define SHARE_DEADLOCK_SAFEPOINTTRACER_HPP
+
+#include "deadlock/pathFinder.hpp"
+#include "deadlock/traceHost.hpp"
+#include "deadlock/waitSnapshot.hpp"
+#include "memory/allocation.hpp"
+#include "utilities/ticks.hpp"
+
+// An exact check, now, in one pause. It keeps its own marks, so it works under
+// any collector that has no load barrier, and in the middle of a G1 cycle.
+class SafepointTracer : public CHeapObj<mtDeadlock> {
+  friend class VM_DeadlockCheck;
+
+public:
+  // Which suspects get a path.
+  enum class Explain { None, LongWaits, All };
+
+private:
+  const Explain   _explain;
+  WaitSnapshot    _snapshot;
+  TraceMemory     _memory;
+  WaitPaths       _paths;
+  RootTable::List _other_roots;
+  Tickspan        _paused;
+
+  bool take_snapshot(JavaThread* requester);
+  bool trace();
+  void explain();
+  bool run_at_safepoint(JavaThread* requester);
+
+  explicit SafepointTracer(Explain explain);
+
+public:
+  static bool supports_collector();
+
+  // Returns the finished check, for the caller to delete, or NULL if there was no memory for it.
+  static SafepointTracer* check(Explain explain);
+
+  WaitSnapshot* snapshot()       { return &_snapshot; }
+  const WaitPaths* paths() const { return &_paths; }
+  Tickspan paused() const        { return _paused; }
+};
+
+#endif // SHARE_DEADLOCK_SAFEPOINTTRACER_HPP
