@@ -47,6 +47,13 @@ recover_from_interruption() {
   rm -rf "$folder/images/jdk" "$folder/make-support/javacservers"
 }
 
+show_progress() {
+  local seconds=0
+  while sleep 1 && kill -0 $$ 2>/dev/null; do
+    ((++seconds % 60)) || say "$((seconds / 60)) min; $(find "$1/hotspot" -name '*.o' | wc -l) of about 1100 VM files"
+  done
+}
+
 # run_make NAME TARGET MINUTES
 run_make() {
   local folder=$WORK/$1 status=0 ticker
@@ -57,16 +64,11 @@ run_make() {
     say "Building $1 $2: up to $3 minutes on two cores"
   fi
   touch "$folder/building"
-  (
-    started=$SECONDS
-    while sleep 60 && kill -0 $$; do
-      say "$(((SECONDS - started) / 60)) min; $(find "$folder/hotspot" -name '*.o' | wc -l) of about 1100 VM files"
-    done
-  ) >/dev/null 9>&- &
+  show_progress "$folder" >/dev/null 9>&- &
   ticker=$!
   env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS make -C "$folder" --no-print-directory "$2" "JOBS=${JOBS:-$(nproc)}" 9>&- ||
     status=$?
-  pkill -P "$ticker" 2>/dev/null || kill "$ticker" 2>/dev/null || true
+  kill "$ticker" 2>/dev/null || true
   ((status > 128)) || rm -f "$folder/building"
   ((status == 0)) || die "the $1 build failed; see above, or $folder/build.log"
 }

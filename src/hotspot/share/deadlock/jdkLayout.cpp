@@ -14,6 +14,7 @@
 #include "oops/instanceKlass.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/atomic.hpp"
+#include "runtime/handles.inline.hpp"
 
 volatile bool JdkLayout::_initialized = false;
 

@@ -13,6 +13,7 @@
 #include "deadlock/wakeEdges.inline.hpp"
 #include "gc/shared/oopStorage.inline.hpp"
 #include "gc/shared/oopStorageSet.hpp"
+#include "oops/klass.inline.hpp"
 #include "runtime/thread.hpp"
 
 // The roots that are no thread's, at a safepoint. Each function takes an oop.
