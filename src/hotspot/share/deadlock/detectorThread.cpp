@@ -30,8 +30,9 @@
 static const jlong MaxRestMillis = MILLIUNITS;
 static const jlong RetryMillis = 100;
 
-Monitor* DetectorThread::_lock = NULL;
-bool     DetectorThread::_is_woken = false;
+DetectorThread* DetectorThread::_instance = NULL;
+Monitor*        DetectorThread::_lock = NULL;
+bool            DetectorThread::_is_woken = false;
 
 DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
   JavaThread(&entry), _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _has_warned(false) {}
@@ -42,10 +43,10 @@ void DetectorThread::initialize(TRAPS) {
                                                         vmSymbols::threadgroup_string_void_signature(),
                                                         Handle(THREAD, Universe::system_thread_group()), name, CHECK);
   _lock = new Monitor(Mutex::leaf, "DeadlockDetector_lock", true, Mutex::_safepoint_check_never);
-  DetectorThread* thread = new DetectorThread(UseG1GC ? G1DeadlockCheck::create() : NULL);
-  JavaThread::vm_exit_on_osthread_failure(thread);
-  thread->arm_g1();
-  JavaThread::start_internal_daemon(THREAD, thread, thread_obj, NearMaxPriority);
+  _instance = new DetectorThread(UseG1GC ? G1DeadlockCheck::create() : NULL);
+  JavaThread::vm_exit_on_osthread_failure(_instance);
+  _instance->arm_g1();
+  JavaThread::start_internal_daemon(THREAD, _instance, thread_obj, NearMaxPriority);
 }
 
 void DetectorThread::wake() {

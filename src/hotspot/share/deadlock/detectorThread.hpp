@@ -16,8 +16,9 @@ class Monitor;
 // The VM's service thread for the automatic checks. It sizes the G1 tracer's
 // tables, forces a check when none comes by itself, and has the results reported.
 class DetectorThread : public JavaThread {
-  static Monitor* _lock;
-  static bool     _is_woken;
+  static DetectorThread* _instance;
+  static Monitor*        _lock;
+  static bool            _is_woken;
 
   G1DeadlockCheck* const _g1;  // NULL under other collectors
   CheckSchedule          _checks;
@@ -39,6 +40,8 @@ class DetectorThread : public JavaThread {
 
 public:
   static void initialize(TRAPS);
+
+  static bool is(const JavaThread* thread) { return thread == _instance; }
 
   // From any thread.
   static void wake();

@@ -7,6 +7,7 @@
 #include "deadlock/applicationThreads.hpp"
 #include "deadlock/attribution.hpp"
 #include "deadlock/deadlock_globals.hpp"
+#include "deadlock/detectorThread.hpp"
 #include "deadlock/safepointRoots.inline.hpp"
 #include "deadlock/safepointTracer.hpp"
 #include "deadlock/threadRootScanner.hpp"
@@ -20,6 +21,7 @@
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
 #include "memory/universe.hpp"
+#include "runtime/semaphore.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
 #include "runtime/vmOperation.hpp"
 #include "runtime/vmThread.hpp"
@@ -69,8 +71,16 @@ public:
   bool succeeded() const          { return _succeeded; }
 };
 
+static Semaphore turn(1);
+
 SafepointTracer::SafepointTracer(Explain explain) :
-  _explain(explain), _snapshot(TracerKind::Safepoint), _other_roots(RootTable::Empty) {}
+    _explain(explain), _snapshot(TracerKind::Safepoint), _other_roots(RootTable::Empty) {
+  turn.wait_with_safepoint_check(JavaThread::current());
+}
+
+SafepointTracer::~SafepointTracer() {
+  turn.signal();
+}
 
 bool SafepointTracer::supports_collector() {
   return !reserved_heap().is_empty();
@@ -93,6 +103,9 @@ bool SafepointTracer::take_snapshot(JavaThread* requester) {
 
   scanner.scan(VMThread::vm_thread());
   for (JavaThreadIteratorWithHandle threads; JavaThread* thread = threads.next(); ) {
+    if (DetectorThread::is(thread)) {
+      continue;  // It holds the threads and blockers that it is reporting, and wakes none of them.
+    }
     scanner.scan(thread);
     if (_snapshot.entry_of(thread) == NULL && thread->threadObj() != NULL) {
       keep(thread->threadObj());
@@ -128,14 +141,12 @@ bool SafepointTracer::trace() {
 void SafepointTracer::explain() {
   bool any = false;
   _snapshot.entries_do([&](ThreadEntry* entry) {
-    if (entry->awake || entry->is_stuck() || !ApplicationThreads::contains(entry->thread)) {
-      return;
-    }
-    if (_explain == Explain::LongWaits && ApplicationThreads::needs_hint(entry->thread)) {
-      entry->set(ThreadEntry::Hint);
-    }
-    if (_explain == Explain::All || entry->has(ThreadEntry::Hint)) {
-      entry->set(ThreadEntry::Wanted);
+    bool is_hint = _explain == Explain::LongWaits && ApplicationThreads::needs_hint(entry->thread);
+    bool is_asked_for = _explain == Explain::All && ApplicationThreads::contains(entry->thread);
+    if (is_hint && entry->awake) {
+      entry->thread->wait_record()->set_hinted(entry->epoch);  // Nothing to say, now or later.
+    } else if ((is_hint || is_asked_for) && !entry->awake && !entry->is_stuck()) {
+      entry->flags |= ThreadEntry::Wanted | (is_hint ? ThreadEntry::Hint : 0);
       any = true;
     }
   });

@@ -14,6 +14,7 @@
 
 // An exact check, now, in one pause. It keeps its own marks, so it works under
 // any collector that has no load barrier, and in the middle of a G1 cycle.
+// There is one at a time: a thread has one slot for it, and it takes some memory.
 class SafepointTracer : public CHeapObj<mtDeadlock> {
   friend class VM_DeadlockCheck;
 
@@ -37,6 +38,8 @@ private:
   explicit SafepointTracer(Explain explain);
 
 public:
+  ~SafepointTracer();
+
   static bool supports_collector();
 
   // Returns the finished check, for the caller to delete, or NULL if there was no memory for it.

@@ -6,6 +6,10 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
 #include "classfile/vmClasses.hpp"
+#include "code/compiledMethod.inline.hpp"
+#include "code/debugInfo.hpp"
+#include "code/debugInfoRec.hpp"
+#include "code/pcDesc.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/threadRootScanner.hpp"
 #include "deadlock/waitSnapshot.hpp"
@@ -14,7 +18,6 @@
 #include "runtime/frame.inline.hpp"
 #include "runtime/stackFrameStream.inline.hpp"
 #include "runtime/thread.inline.hpp"
-#include "runtime/vframe.inline.hpp"
 
 ThreadRootScanner::ThreadRootScanner(WaitSnapshot* snapshot, OopClosure* copied, OopClosure* live,
                                      CodeBlobClosure* code) :
@@ -54,13 +57,25 @@ static bool may_unpark(const Method* method) {
          JdkLayout::is_named(method->method_holder(), "jdk/internal/misc/Unsafe");
 }
 
-static bool may_unpark(JavaThread* thread, const frame* physical) {
-  for (vframeStream frames(thread, false, false); !frames.at_end(); frames.next()) {
-    if (frames.frame_id() == physical->id() && may_unpark(frames.method())) {
+// Looks at the inlined methods too.
+static bool may_unpark(const frame* fr) {
+  if (fr->is_interpreted_frame()) {
+    return may_unpark(fr->interpreter_frame_method());
+  }
+  CompiledMethod* code = fr->cb() == NULL ? NULL : fr->cb()->as_compiled_method_or_null();
+  if (code == NULL) {
+    return false;
+  }
+  PcDesc* pc = code->is_native_method() ? NULL : code->pc_desc_at(fr->pc());
+  int scope = pc == NULL ? int(DebugInformationRecorder::serialized_null) : pc->scope_decode_offset();
+  while (scope != DebugInformationRecorder::serialized_null) {
+    DebugInfoReadStream stream(code, scope);
+    scope = stream.read_int();
+    if (may_unpark(stream.read_method())) {
       return true;
     }
   }
-  return false;
+  return may_unpark(code->method());
 }
 
 // The last step of a wake-up in java.util.concurrent needs only the Thread: the
@@ -70,7 +85,7 @@ void ThreadRootScanner::note_wake_up(oop obj) const {
     JavaThread* target = java_lang_Thread::thread(obj);
     ThreadEntry* entry = target == NULL ? NULL : _snapshot->entry_of(target);
     if (entry != NULL && entry != _entry && !entry->awake && target->wait_record()->kind() == WaitRecord::Kind::Park &&
-        may_unpark(_entry->thread, _frame)) {
+        may_unpark(_frame)) {
       entry->awake = true;
     }
   }

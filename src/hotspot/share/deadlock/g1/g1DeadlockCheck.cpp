@@ -34,7 +34,7 @@ public:
 
 G1DeadlockCheck::G1DeadlockCheck() :
   _cm(G1CollectedHeap::heap()->concurrent_mark()), _state(State::Unarmed), _snapshot(TracerKind::G1),
-  _is_forced(false), _failure(NULL), _longest_young_wait(0) {}
+  _is_cycle_forced(false), _is_forced(false), _failure(NULL), _longest_young_wait(0) {}
 
 G1DeadlockCheck* G1DeadlockCheck::create() {
   G1DeadlockCheck* check = new G1DeadlockCheck();
@@ -83,32 +83,31 @@ static uint collections() {
 
 // The first pause tenures the survivors. While mixed collections are due, it is
 // one of those instead: dropping them for our sake would let the old generation fill.
-bool G1DeadlockCheck::force_cycle() {
+void G1DeadlockCheck::force_cycle() {
   G1CollectedHeap* heap = G1CollectedHeap::heap();
   const GCCause::Cause cause = GCCause::_deadlock_detection;
   const double pause_ms = heap->policy()->max_pause_time_ms();
   if (_cm->cm_thread()->in_progress() || is_whitebox_in_control() || GCLocker::needs_gc()) {
-    return false;
+    return;
   }
   bool can_start = heap->collector_state()->in_young_only_phase() &&
                    !heap->collector_state()->in_young_gc_before_mixed();
   VM_G1CollectForAllocation young_pause(0, collections(), cause, pause_ms);
   VMThread::execute(&young_pause);
-  if (!young_pause.gc_succeeded() || !can_start) {
-    return false;
+  if (young_pause.gc_succeeded() && can_start) {
+    VM_G1TryInitiateConcMark concurrent_start(collections(), cause, pause_ms);
+    VMThread::execute(&concurrent_start);
   }
-  VM_G1TryInitiateConcMark concurrent_start(collections(), cause, pause_ms);
-  VMThread::execute(&concurrent_start);
-  return concurrent_start.gc_succeeded();
 }
 
 void G1DeadlockCheck::begin_snapshot() {
-  _is_forced = G1CollectedHeap::heap()->gc_cause() == GCCause::_deadlock_detection;
+  _is_cycle_forced = G1CollectedHeap::heap()->gc_cause() == GCCause::_deadlock_detection;
   if (state() != State::Armed) {
     return;
   }
   _pause_time = _concurrent_time = Tickspan();
   Stopwatch stopwatch(&_pause_time);
+  _is_forced = _is_cycle_forced;
   _failure = "the cycle was aborted";
   _longest_young_wait = 0;
   _snapshot.begin();

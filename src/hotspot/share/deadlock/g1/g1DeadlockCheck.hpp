@@ -41,6 +41,7 @@ private:
   TraceMemory             _memory;
   DeadlockArray<Worker>   _workers;
 
+  bool        _is_cycle_forced;  // the latest cycle, even if it is no check
   bool        _is_forced;
   const char* _failure;
   jlong       _longest_young_wait;
@@ -69,17 +70,18 @@ public:
   void before_marking();
   bool scan_watched(G1CMTask* task, oop obj);
   void after_marking();
-  bool is_forced() const { return _is_forced; }
+  bool is_cycle_forced() const { return _is_cycle_forced; }
 
   // The detector thread's side.
 
   // Sizes the tables for the threads that there are now, unless a cycle has them. False if there is no memory.
   bool arm();
 
-  // Asks G1 for a cycle. Returns false if it has to be asked again soon.
-  bool force_cycle();
+  // Asks G1 for a cycle. It may have to be asked again.
+  void force_cycle();
 
   // When Done.
+  bool is_forced() const     { return _is_forced; }
   bool is_conclusive() const { return _failure == NULL; }
   void log() const;
 

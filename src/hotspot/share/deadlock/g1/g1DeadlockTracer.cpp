@@ -129,5 +129,5 @@ void G1DeadlockTracer::end_cycle() {
 }
 
 bool G1DeadlockTracer::is_forced_cycle() {
-  return _check != NULL && _check->is_forced();
+  return _check != NULL && _check->is_cycle_forced();
 }
