@@ -38,6 +38,14 @@ bool ApplicationThreads::any_waiting(jlong millis, bool count_known_dead) {
   return false;
 }
 
+int ApplicationThreads::reported_count() {
+  int count = 0;
+  for (JavaThreadIteratorWithHandle threads; JavaThread* thread = threads.next(); ) {
+    count += thread->wait_record()->reported() == WaitVerdict::Running ? 0 : 1;
+  }
+  return count;
+}
+
 bool ApplicationThreads::needs_hint(JavaThread* thread) {
   const WaitRecord* record = thread->wait_record();
   return !record->is_hinted() && record->reported() == WaitVerdict::Running && has_waited(thread, LongWaitThreshold);

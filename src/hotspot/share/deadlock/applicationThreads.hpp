@@ -20,6 +20,9 @@ public:
   // Whether one has been in a wait without timeout for this long.
   static bool any_waiting(jlong millis, bool count_known_dead);
 
+  // The number of threads that are still in a wait that has been reported.
+  static int reported_count();
+
   // Whether the thread's wait has passed LongWaitThreshold, and has not been mentioned yet.
   static bool needs_hint(JavaThread* thread);
 

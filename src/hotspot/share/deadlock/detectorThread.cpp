@@ -35,7 +35,8 @@ Monitor*        DetectorThread::_lock = NULL;
 bool            DetectorThread::_is_woken = false;
 
 DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
-  JavaThread(&entry), _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _has_warned(false) {}
+  JavaThread(&entry), _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _reported_count(0),
+  _has_warned(false) {}
 
 void DetectorThread::initialize(TRAPS) {
   Handle name = java_lang_String::create_from_str("Deadlock Detector", CHECK);
@@ -90,10 +91,12 @@ void DetectorThread::rest() {
   _is_woken = false;
 }
 
+// When a reported thread gets away, one more check brings the counts of stuck threads up to date.
 bool DetectorThread::is_check_due() const {
   jlong interval = _checks.interval_millis();
   return interval > 0 && _checks.millis_since_check() >= interval &&
-         ApplicationThreads::any_waiting(MIN2(interval / 2, MaxRestMillis), false);
+         (ApplicationThreads::any_waiting(MIN2(interval / 2, MaxRestMillis), false) ||
+          ApplicationThreads::reported_count() != _reported_count);
 }
 
 // What the collector's threads have used so far. A forced cycle is charged with the young pauses during it.
@@ -157,7 +160,7 @@ void DetectorThread::report_g1(TRAPS) {
   arm_g1();
 
   if (waits.not_null()) {
-    JavaReporter::report(waits, TracerKind::G1, CheckTrigger::Cycle, CHECK);
+    report(waits, TracerKind::G1, CHECK);
   }
 }
 
@@ -172,8 +175,13 @@ void DetectorThread::check_at_safepoint(SafepointTracer::Explain explain, CheckS
   oop result = WaitFactory(tracer->snapshot(), tracer->paths(), false).create_all(THREAD);
   delete tracer;
   if (!HAS_PENDING_EXCEPTION) {
-    JavaReporter::report(Handle(THREAD, result), TracerKind::Safepoint, CheckTrigger::Cycle, CHECK);
+    report(Handle(THREAD, result), TracerKind::Safepoint, CHECK);
   }
+}
+
+void DetectorThread::report(Handle waits, TracerKind tracer, TRAPS) {
+  JavaReporter::report(waits, tracer, CheckTrigger::Cycle, CHECK);
+  _reported_count = ApplicationThreads::reported_count();
 }
 
 void DetectorThread::note_failure(const char* what) {

@@ -24,6 +24,7 @@ class DetectorThread : public JavaThread {
   CheckSchedule          _checks;
   CheckSchedule          _hints;
   jlong                  _cpu_millis_at_force;
+  int                    _reported_count;  // at the last check
   bool                   _has_warned;
 
   static void entry(JavaThread* thread, TRAPS);
@@ -34,6 +35,7 @@ class DetectorThread : public JavaThread {
   void arm_g1();
   void report_g1(TRAPS);
   void check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS);
+  void report(Handle waits, TracerKind tracer, TRAPS);
   void note_failure(const char* what);
 
   explicit DetectorThread(G1DeadlockCheck* g1);
