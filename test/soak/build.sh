@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Fetches the libraries, compiles the soak's programs into build/soak-programs, and prints their class path.
+# They run on any JDK 17:
+#   java -cp CLASSPATH soak.BankServer --seconds 600          prints "port N"
+#   java -cp CLASSPATH soak.Load --port N --seconds 30 [--warmup 10] [--rate 2000] [--connections 8]
+# shellcheck source-path=SCRIPTDIR
+here=$(dirname "${BASH_SOURCE[0]}")
+source "$here/../../make/common.sh"
+source "$here/../../make/packages.sh"
+
+out=$ROOT/build/soak-programs/$(cat "$here/pom.xml" "$here"/src/soak/*.java | sha256sum | cut -c 1-12)
+if [[ ! -d $out ]]; then
+  install_packages maven openjdk-17-jdk-headless
+  require_tools mvn
+  say "Building the soak's programs"
+  mkdir -p "${out%/*}"
+  partial=$(mktemp -d "$out.XXXXXX")
+  trap 'rm -rf "$partial"' EXIT
+  mvn -B -q -f "$here/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies \
+    "-DoutputDirectory=$partial/lib" >&2 || die "could not fetch the libraries in test/soak/pom.xml"
+  "$(boot_jdk)/bin/javac" -Xlint:all -Werror -cp "$partial/lib/*" -d "$partial/classes" "$here"/src/soak/*.java >&2
+  mv -T "$partial" "$out"
+fi
+echo "$out/classes$(printf ':%s' "$out"/lib/*.jar)"
