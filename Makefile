@@ -2,7 +2,7 @@
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help image vm fastdebug stock edit patches clean
+.PHONY: help image vm fastdebug stock edit patches clean soak test-upstream
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -24,6 +24,13 @@ edit: ## Lay the patched upstream files in build/edit; FILE= adds others
 
 patches: ## Turn the edits in build/edit into patches/; PATCH= takes the newly edited files
 	@make/patches.sh save $(PATCH)
+
+SOAK_IMAGES = $(if $(JDK),,image) $(if $(FASTDEBUG_JDK),,$(filter fastdebug,$(or $(VMS),fastdebug)))
+soak: $(SOAK_IMAGES) ## Run Jetty, Netty and Maven under constant checks, for 45 minutes; see make/soak.sh
+	@make/soak.sh
+
+test-upstream: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Run OpenJDK's own tests; see make/test-upstream.sh
+	@make/test-upstream.sh
 
 clean: ## Remove build/; the cache stays
 	rm -rf build

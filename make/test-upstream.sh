@@ -1,0 +1,174 @@
+#!/usr/bin/env bash
+# Runs OpenJDK's own tests on our image. What fails is run again on the unpatched JDK, and counts if it passes there.
+#   JDK=build/jdk  STOCK_JDK=build/jdk-stock
+#   MODES="on off"    detection on, and all flags off
+#   SUITES=           names from test/upstream/suites.txt; all by default
+#   INTERVAL=200      milliseconds between checks
+#   RESULTS=build/test-upstream   A suite that has finished there, on the same image, is not run again...
+#   FRESH=1                       ...unless this is set.
+# shellcheck source-path=SCRIPTDIR
+here=$(dirname "${BASH_SOURCE[0]}")
+source "$here/common.sh"
+source "$here/packages.sh"
+
+LISTS=$ROOT/test/upstream
+TESTS=$ROOT/build/upstream/test
+JDK=$(realpath -m "${JDK:-$ROOT/build/jdk}")
+STOCK_JDK=$(realpath -m "${STOCK_JDK:-$ROOT/build/jdk-stock}")
+RESULTS=$(realpath -m "${RESULTS:-$ROOT/build/test-upstream}")
+INTERVAL=${INTERVAL:-200}
+read -ra modes <<<"${MODES:-on off}"
+read -ra suites <<<"${SUITES:-$(awk '/^[a-z]/ && !seen[$1]++ { printf "%s ", $1 }' "$LISTS/suites.txt")}"
+
+suite_root() { awk -v name="$1" '$1 == name { print $2; exit }' "$LISTS/suites.txt"; }
+suite_paths() { awk -v name="$1" '$1 == name { for (i = 3; i <= NF; i++) print $i }' "$LISTS/suites.txt"; }
+
+# Many tests start JVMs of their own without jtreg's options, or do not run if it has any. So the flags go into a
+# copy of the image, where every JVM finds them.
+make_detecting_image() {
+  [[ ! -d $RUN/jdk ]] || return 0
+  say "Making a copy of the image with detection always on"
+  local image=$RUN/jdk.partial options
+  options="-XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=$INTERVAL"
+  options+=" '-XX:PartialDeadlockReportFile=$RUN/output/%p.jsonl' '-Xlog:deadlock:file=$RUN/output/%p.log::filecount=0'"
+  rm -rf "$image" "$RUN/linked"
+  mkdir -p "$RUN/output"
+  cp -a "$JDK" "$image"
+  "$JDK/bin/jlink" --module-path "$JDK/jmods" --add-modules ALL-MODULE-PATH "--add-options=$options" \
+    --output "$RUN/linked"
+  mv "$RUN/linked/lib/modules" "$image/lib/modules"
+  rm -rf "$RUN/linked" "$image"/lib/server/classes*.jsa
+  "$image/bin/java" -Xshare:dump -XX:+UseG1GC -Xmx128m >/dev/null
+  [[ $("$image/bin/java" -XX:+PrintFlagsFinal -version 2>&1) =~ \ ReportPartialDeadlocks\ +=\ true ]] ||
+    die "the copy of the image does not have detection on"
+  mv "$image" "$RUN/jdk"
+}
+
+# build_libraries FOLDER...: the native libraries of the tests in these folders.
+build_libraries() {
+  local file name compiler
+  mkdir -p "$RUN/native"
+  while read -r file; do
+    name=${file##*/} compiler=gcc
+    [[ $file != *.cpp ]] || compiler=g++
+    "$compiler" -shared -fPIC -O1 -pthread -I "$JDK/include" -I "$JDK/include/linux" \
+      -o "$RUN/native/${name%.*}.so" "$file" || die "could not build $file"
+  done < <(find "$@" -name 'lib*.c' -o -name 'lib*.cpp')
+}
+
+# run_jtreg FOLDER TESTED_JDK COMPILING_JDK ROOT TEST...: leaves a line per test in FOLDER/summary.txt.
+run_jtreg() {
+  local folder=$1 tested=$2 compiling=$3 root=$TESTS/$4 status=0
+  shift 4
+  rm -rf "$folder"
+  mkdir -p "$folder"
+  JTREG_JAVA=$(boot_jdk)/bin/java jtreg -agentvm -conc:2 -automatic -ignore:quiet -ea -esa -timeoutFactor:8 \
+    -verbose:summary -retain:fail,error "-jdk:$tested" "-compilejdk:$compiling" "-nativepath:$RUN/native" \
+    "-exclude:$root/ProblemList.txt" "-w:$folder/work" "-r:$folder/report" "-dir:$root" "$@" \
+    >"$folder/jtreg.log" 2>&1 || status=$?
+  # Status 2 and 3 stand for tests that failed.
+  [[ $status == [023] ]] || die "jtreg ended with status $status:"$'\n'"$(tail "$folder/jtreg.log")"
+  grep -vE '^[^ ]+ +Not run' "$folder/report/text/summary.txt" >"$folder/summary.txt"
+}
+
+failures_in() { awk '$2 != "Passed." { print $1 }' "$1/summary.txt"; }
+
+# run_suite MODE SUITE
+run_suite() {
+  local folder=$RUN/$1/$2 tested=$JDK root paths
+  [[ ! -f $folder/finished ]] || return 0
+  root=$(suite_root "$2")
+  mapfile -t paths < <(suite_paths "$2")
+  if [[ $1 == on ]]; then
+    make_detecting_image
+    tested=$RUN/jdk
+  fi
+  say "Running $2 with detection $1; the log is $folder/jtreg.log"
+  build_libraries "${paths[@]/#/$TESTS/$root/}"
+  rm -rf "$RUN/output"
+  mkdir "$RUN/output"
+  run_jtreg "$folder" "$tested" "$JDK" "$root" "${paths[@]}"
+  find "$RUN/output" -name '*.log' -exec cat {} + >"$folder/checks.log"
+  find "$RUN/output" -name '*.jsonl' -exec cat {} + >"$folder/reports.jsonl"
+  touch "$folder/finished"
+}
+
+# output_of FOLDER TEST: the test's .jtr file.
+output_of() {
+  local name=${2%%#*} id=
+  [[ $2 != *#* ]] || id=_${2#*#}
+  echo "$1/work/${name%.*}$id.jtr"
+}
+
+has_crashed() { grep -qs 'A fatal error has been detected by the Java Runtime' "$(output_of "$@")"; }
+
+# is_allowed FOLDER TEST
+is_allowed() {
+  local text
+  text=$(awk -F ' [|] ' -v test="$2" '$1 == test && $3 != "" { print $2 }' "$LISTS/exceptions.txt")
+  [[ -n $text ]] && grep -qF -- "$text" "$(output_of "$@")" && ! has_crashed "$@"
+}
+
+# fails_on_stock SUITE TEST
+fails_on_stock() {
+  local folder=$RUN/stock/${2//[\/#]/_}
+  if [[ ! -x $STOCK_JDK/bin/java ]]; then
+    say "There is no $STOCK_JDK to try $2 on; run 'make stock'"
+    return 1
+  fi
+  [[ -s $folder/summary.txt ]] || run_jtreg "$folder" "$STOCK_JDK" "$STOCK_JDK" "$(suite_root "$1")" "$2"
+  [[ -n $(failures_in "$folder") ]]
+}
+
+# judge_suite MODE SUITE: prints its figures, and adds them to the totals.
+judge_suite() {
+  local folder=$RUN/$1/$2 test tests paths good all checks bad=0 allowed=0 upstream=0
+  mapfile -t tests < <(failures_in "$folder")
+  for test in "${tests[@]}"; do
+    if [[ $1 == on ]] && is_allowed "$folder" "$test"; then
+      ((++allowed))
+    elif ! has_crashed "$folder" "$test" && fails_on_stock "$2" "$test"; then
+      echo "Fails on the unpatched JDK too: $test"
+      ((++upstream))
+    else
+      echo "FAILED with detection $1: $test; see $(output_of "$folder" "$test")"
+      ((++bad))
+    fi
+  done
+  good=$(awk '$2 == "Passed." && $3 != "Skipped:" { n++ } END { print n + 0 }' "$folder/summary.txt")
+  # jtreg does not list what @requires, @ignore and upstream's problem list leave out.
+  mapfile -t paths < <(suite_paths "$2")
+  all=$(cd "$TESTS/$(suite_root "$2")" &&
+    grep -rhE --include='*.java' --include='*.sh' '^[/*#[:space:]]*@test([[:space:]]|$)' "${paths[@]}" | wc -l)
+  printf '%s, detection %s: passed %d, failed %d, listed exceptions %d, failing unpatched too %d, not run %d\n' \
+    "$2" "$1" "$good" "$bad" "$allowed" "$upstream" $((all - good - ${#tests[@]}))
+  if [[ $1 == on ]]; then
+    checks=$(grep 'G1 check' "$folder/checks.log" | grep -vc 'no verdicts' || true)
+    echo "  $checks conclusive G1 checks; $(wc -l <"$folder/reports.jsonl") threads reported in $folder/reports.jsonl"
+    ((checks > 0)) || { echo "FAILED: no check ran during $2" && ((++bad)); }
+  fi
+  passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + all - good - bad))
+}
+
+for mode in "${modes[@]}"; do
+  [[ $mode == on || $mode == off ]] || die "MODES takes 'on' and 'off', not '$mode'"
+done
+for suite in "${suites[@]}"; do
+  [[ -n $(suite_root "$suite") ]] || die "test/upstream/suites.txt has no suite '$suite'"
+done
+[[ $INTERVAL =~ ^[1-9][0-9]*$ ]] || die "INTERVAL must be a number of milliseconds"
+[[ -x $JDK/bin/java && -d $TESTS ]] || die "there is no $JDK, or no upstream source; run 'make image' first"
+install_packages jtreg7 g++
+require_tools jtreg gcc g++
+
+RUN=$RESULTS/$(cat "$JDK/lib/server/libjvm.so" "$JDK/lib/modules" | sha256sum | cut -c 1-12)-${INTERVAL}ms
+[[ -z ${FRESH:-} ]] || rm -rf "$RUN"
+passed=0 failed=0 skipped=0
+for mode in "${modes[@]}"; do
+  for suite in "${suites[@]}"; do
+    run_suite "$mode" "$suite"
+    judge_suite "$mode" "$suite"
+  done
+done
+echo "$passed passed, $failed failed, $skipped skipped"
+((failed == 0))
