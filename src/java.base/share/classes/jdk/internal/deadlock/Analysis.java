@@ -151,19 +151,16 @@ final class Analysis {
 
     private List<String> locksHeld(Wait wait) {
         Set<String> locks = new LinkedHashSet<>();
-        boolean gaveUpBlocker = wait.kind() == Wait.WAIT || wait.kind() == Wait.JOIN || wait.kind() == Wait.MONITOR;
         if (wait.monitors() != null) {
             for (Object monitor : wait.monitors()) {
-                if (monitor != null && !(gaveUpBlocker && monitor == wait.blocker())) {
-                    locks.add(Blocker.nameOfMonitor(monitor));
-                }
+                locks.add(Blocker.nameOfMonitor(monitor));
             }
         }
         locks.addAll(contendedLocks.getOrDefault(wait.thread(), Set.of()));
         return List.copyOf(locks);
     }
 
-    /** Copies frames without their classes, which the VM's elements keep alive, and prints them as exceptions do. */
+    /** Copies frames without their loader's name and module version, which lengthen every line of a report. */
     private List<StackTraceElement> plainCopy(StackTraceElement[] frames) {
         if (frames == null) {
             return List.of();

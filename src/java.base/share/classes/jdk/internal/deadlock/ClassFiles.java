@@ -11,9 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URL;
-import java.security.AccessController;
 import java.security.CodeSource;
-import java.security.PrivilegedAction;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -30,18 +28,12 @@ final class ClassFiles {
     }
 
     /** Returns the class file, or null. */
-    @SuppressWarnings("removal")
     static byte[] read(Class<?> c) {
-        return AccessController.doPrivileged(new PrivilegedAction<byte[]>() {
-            @Override
-            public byte[] run() {
-                try {
-                    return find(c, c.getName().replace('.', '/') + ".class");
-                } catch (IOException | RuntimeException unreadable) {
-                    return null;
-                }
-            }
-        });
+        try {
+            return find(c, c.getName().replace('.', '/') + ".class");
+        } catch (IOException | RuntimeException unreadable) {
+            return null;
+        }
     }
 
     private static byte[] find(Class<?> c, String name) throws IOException {

@@ -106,13 +106,14 @@ record Diagnosis(Cause cause, String sentence) {
             return new Diagnosis(Cause.POOL_STARVED,
                     wish + ", and needs a task that is queued in a pool with no free worker");
         }
+        String all = workers == 2 ? "both workers" : "all " + workers + " workers";
         String reason;
         if (workers == 1) {
             reason = "its only worker waits for a task queued behind it";
         } else if (analysis.allWaitForQueuedTasks(workers)) {
-            reason = "all " + workers + " workers wait for tasks queued behind them";
+            reason = all + " wait for tasks queued behind them";
         } else {
-            reason = "all " + workers + " workers are waiting, this one for a task queued behind them";
+            reason = all + " are waiting, this one for a task queued behind them";
         }
         return new Diagnosis(Cause.POOL_STARVED, wish + ", and its pool is starved: " + reason);
     }

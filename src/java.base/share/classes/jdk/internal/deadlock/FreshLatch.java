@@ -34,12 +34,7 @@ final class FreshLatch extends MethodVisitor {
     }
 
     /** Returns whether every {@code await} that the frame can be in is the idiom. False in case of doubt. */
-    static boolean isAwaitedAt(StackTraceElement frame) {
-        Class<?> declaringClass = Peek.declaringClass(frame);
-        byte[] classFile = declaringClass == null ? null : ClassFiles.read(declaringClass);
-        if (classFile == null) {
-            return false;
-        }
+    static boolean isAwaitedAt(StackTraceElement frame, byte[] classFile) {
         FreshLatch search = new FreshLatch(frame.getLineNumber());
         try {
             new ClassReader(classFile).accept(new ClassVisitor(Opcodes.ASM8) {

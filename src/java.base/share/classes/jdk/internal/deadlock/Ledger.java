@@ -36,8 +36,10 @@ final class Ledger {
     /** Returns the entry for this very wait, or null. */
     Entry find(Wait wait) {
         Entry entry = entries.get(Peek.id(wait.thread()));
-        boolean same = entry != null && entry.blocker == System.identityHashCode(wait.blocker())
-                && (wait.stack() == null || entry.stack == hash(wait.stack()));
+        if (entry == null || wait.has(Wait.KNOWN)) {
+            return entry;
+        }
+        boolean same = entry.blocker == System.identityHashCode(wait.blocker()) && entry.stack == hash(wait.stack());
         return same ? entry : null;
     }
 

@@ -40,7 +40,7 @@ final class Peek {
         return (AbstractQueuedSynchronizer) reference(condition, ConditionObject.class, "this$0");
     }
 
-    /** Returns the class of a frame that the VM has just made, or null. */
+    /** Returns the class of a frame from {@link Thread#getStackTrace}, or null. */
     static Class<?> declaringClass(StackTraceElement frame) {
         return (Class<?>) reference(frame, StackTraceElement.class, "declaringClassObject");
     }

@@ -5,6 +5,8 @@
 
 package jdk.internal.deadlock;
 
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 import jdk.internal.deadlock.report.Frames;
 
 /** The two ways in which a main thread plainly says that the other threads are to serve for ever. */
@@ -30,7 +32,31 @@ final class ServeForever {
         }
         return caller > 0 && caller < stack.length && stack[caller].getMethodName().equals("main")
                 && stack[caller - 1].getClassName().equals("java.util.concurrent.CountDownLatch")
-                && FreshLatch.isAwaitedAt(stack[caller]);
+                && awaitsFreshLatch(wait.thread(), stack[caller]);
+    }
+
+    @SuppressWarnings("removal")
+    private static boolean awaitsFreshLatch(Thread thread, StackTraceElement frame) {
+        return AccessController.doPrivileged(new PrivilegedAction<Boolean>() {
+            @Override
+            public Boolean run() {
+                Class<?> mainClass = classOf(frame, thread);
+                byte[] classFile = mainClass == null ? null : ClassFiles.read(mainClass);
+                return classFile != null && FreshLatch.isAwaitedAt(frame, classFile);
+            }
+        });
+    }
+
+    /** The frames of a wait are only names. Those of an ordinary stack trace know their classes. */
+    private static Class<?> classOf(StackTraceElement frame, Thread thread) {
+        if (thread.getClass() == Thread.class) {
+            for (StackTraceElement element : thread.getStackTrace()) {
+                if (element.getClassName().equals(frame.getClassName())) {
+                    return Peek.declaringClass(element);
+                }
+            }
+        }
+        return null;
     }
 
     /** Says which of the two an idiom is. */

@@ -84,13 +84,18 @@ public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, 
         List<ThreadId> ring = new ArrayList<>();
         int node = first;
         do {
-            if (graph.edges(node).length != 1) {
+            if (graph.edges(node).length != 1 || isAboutPool(findings.get(node).cause())) {
                 return List.of();
             }
             ring.add(findings.get(node).thread());
             node = graph.edges(node)[0];
         } while (node != first && ring.size() < findings.size());
         return node == first && ring.size() > 1 ? ring : List.of();
+    }
+
+    /** A pool's workers refer to one another through its queue, but none is waiting for the next. */
+    private static boolean isAboutPool(Cause cause) {
+        return cause == Cause.POOL_STARVED || cause == Cause.EXECUTOR_LEAKED || cause == Cause.IDLE_WORKER;
     }
 
     private static void add(Map<Integer, List<Finding>> groups, int look, Finding finding) {

@@ -179,9 +179,14 @@ public final class TextReport {
         }
     }
 
+    /** Leaves out the JDK's frames beneath the application's, such as those of reflection. */
     private void start(Start start) {
         field("Started", "by " + Words.quoted(start.thread()) + " #" + start.thread().id());
-        for (StackTraceElement frame : start.stack()) {
+        int end = start.stack().size();
+        while (start.applicationFrame() != null && Frames.isJdk(start.stack().get(end - 1))) {
+            end--;
+        }
+        for (StackTraceElement frame : start.stack().subList(0, end)) {
             field("", "at " + frame);
         }
     }
