@@ -1,0 +1,106 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+/*
+ * @test
+ * @summary On random programs, no reported thread moves, all that can be proven is found, and the tracers agree
+ * @modules java.base/jdk.internal.deadlock java.base/jdk.internal.deadlock.report
+ * @build Series
+ * @run main/othervm/timeout=600 RandomProgramsTest
+ */
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs the programs of {@code -Dcount} seeds, starting at {@code -Dseed}. {@code -Doptions} adds VM options, as do
+ * jtreg's own. A failure prints its program and its seed, which {@code -Dcount=1} then runs alone.
+ *
+ * <pre>
+ * Generator -> Program -> Model: what will happen, and what must be proven ---------------.
+ *                     '-> Casting -> Conductor, Player -> checks -> Finale: what happened -+-> Trial
+ * </pre>
+ *
+ * <p>The programs run in VMs of their own, because dead threads pile up, and because jtreg holds the group of its
+ * tests' threads, which is a way to interrupt them all.
+ */
+public class RandomProgramsTest {
+    private static final int PROGRAMS_PER_VM = 500;
+    /** With this many programs, every kind of wait must have been seen both stuck and not. */
+    private static final int PROGRAMS_FOR_COVERAGE = 2000;
+
+    public static void main(String[] args) throws Exception {
+        long seed = Long.parseLong(System.getProperty("seed", "1"));
+        int count = Integer.parseInt(System.getProperty("count", Integer.toString(PROGRAMS_FOR_COVERAGE)));
+        require(count > 0, "The count must be positive");
+
+        Tally tally = new Tally();
+        for (int done = 0; done < count; done += PROGRAMS_PER_VM) {
+            runSeries(seed + done, Math.min(PROGRAMS_PER_VM, count - done), tally);
+        }
+        System.out.print(tally);
+
+        require(tally.get("programs") == count, "Not every program was judged");
+        require(tally.get("failures") == 0, tally.get("failures") + " programs failed");
+        if (count >= PROGRAMS_FOR_COVERAGE) {
+            requireCoverage(tally);
+        }
+    }
+
+    private static void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw new AssertionError(complaint);
+        }
+    }
+
+    private static void requireCoverage(Tally tally) {
+        require(tally.get("checks while programs moved") > 0, "No check met a moving program");
+        for (String situation : tally.situations()) {
+            long stuck = tally.waits(situation, Outcome.DEAD) + tally.waits(situation, Outcome.STRANDED);
+            require(stuck > 0 && tally.waits(situation, Outcome.WAKES) > 0, "Seen only one way: " + situation);
+        }
+    }
+
+    /** Keeps the detector's text reports of a series that fails. */
+    private static void runSeries(long seed, int count, Tally tally) throws IOException, InterruptedException {
+        Path counts = Path.of("tally-" + seed + ".properties");
+        Path reports = Path.of("reports-" + seed + ".txt");
+        List<String> command = javaCommand();
+        command.addAll(List.of("Series", Long.toString(seed), Integer.toString(count), counts.toString()));
+        Process vm = new ProcessBuilder(command).redirectError(reports.toFile()).start();
+        vm.getInputStream().transferTo(System.out);
+        int status = vm.waitFor();
+        require(status == 0, "Status " + status + ", with standard error in " + reports + ", from " + command);
+
+        long failures = tally.get("failures");
+        tally.addFrom(counts);
+        Files.delete(counts);
+        if (tally.get("failures") == failures) {
+            Files.delete(reports);
+        }
+    }
+
+    private static List<String> javaCommand() {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp", System.getProperty("test.class.path", System.getProperty("java.class.path")),
+                "--add-exports=java.base/jdk.internal.deadlock=ALL-UNNAMED",
+                "--add-exports=java.base/jdk.internal.deadlock.report=ALL-UNNAMED",
+                "-Dtest.timeout.factor=" + System.getProperty("test.timeout.factor", "1"),
+                "-Xmx256m", "-Xss512k", "-XX:+ReportPartialDeadlocks", "-XX:PartialDeadlockInterval=10"));
+        for (String property : List.of("test.vm.opts", "test.java.opts", "options")) {
+            Arrays.stream(System.getProperty(property, "").split("\\s+")).filter(s -> !s.isEmpty())
+                    .forEach(command::add);
+        }
+        if (command.stream().noneMatch(option -> option.matches("-XX:\\+Use(Serial|Parallel|Z|Shenandoah)GC"))) {
+            command.add("-XX:+UseG1GC");
+        }
+        return command;
+    }
+}
