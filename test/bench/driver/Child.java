@@ -1,0 +1,104 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+package driver;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+
+/** A process that is driven by lines. Its command and all that it prints are kept in a log. */
+final class Child implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration QUIET_PERIOD = Duration.ofMillis(40);
+
+    private final Path log;
+    private final Process process;
+    private final PrintStream input;
+    private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
+    private final Thread reader = new Thread(this::readOutput, "child output");
+
+    /** Standard error is either read with the output, or left in a file beside the log. */
+    Child(List<String> command, Path log, boolean readsErrors) throws IOException {
+        this.log = log;
+        Files.writeString(log, String.join(" ", command) + "\n");
+        process = new ProcessBuilder(command).redirectErrorStream(readsErrors)
+                .redirectError(Path.of(log + ".err").toFile()).start();
+        input = new PrintStream(process.getOutputStream(), true);
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    private void readOutput() {
+        try (BufferedReader output = process.inputReader();
+             var copy = new PrintWriter(Files.newBufferedWriter(log, StandardOpenOption.APPEND), true)) {
+            for (String line; (line = output.readLine()) != null; ) {
+                lines.add(Optional.of(line));
+                copy.println(line);
+            }
+        } catch (IOException closed) {
+            // Whoever waits for a line is told that there are no more.
+        }
+        lines.add(Optional.empty());
+    }
+
+    void send(String line) {
+        input.println(line);
+    }
+
+    /** Skips to the first line that passes the test. */
+    String await(Predicate<String> test) throws InterruptedException {
+        return await(Duration.ZERO, test);
+    }
+
+    String await(Duration expected, Predicate<String> test) throws InterruptedException {
+        Duration limit = expected.plus(PATIENCE);
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (true) {
+            Optional<String> next = lines.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (next == null) {
+                throw failure("the expected output did not come in " + limit.toSeconds() + " s");
+            }
+            String line = next.orElseThrow(() -> failure("the process ended early"));
+            if (test.test(line)) {
+                return line;
+            }
+        }
+    }
+
+    /** Waits until the process uses no more CPU, so that its reports and compilations disturb nobody else. */
+    void awaitQuiet() throws InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        Optional<Duration> before;
+        do {
+            if (System.nanoTime() - deadline > 0) {
+                throw failure("the process did not come to rest");
+            }
+            before = process.info().totalCpuDuration();
+            Thread.sleep(QUIET_PERIOD.toMillis());
+        } while (!before.equals(process.info().totalCpuDuration()));
+    }
+
+    IllegalStateException failure(String what) {
+        return new IllegalStateException(what + "; see " + log + "*");
+    }
+
+    @Override
+    public void close() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+}

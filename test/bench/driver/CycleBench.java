@@ -1,0 +1,55 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+package driver;
+
+import static driver.LoggedTimes.CYCLE;
+import static driver.LoggedTimes.REMARK;
+import static driver.LoggedTimes.START_PAUSE;
+
+import java.util.List;
+import programs.Shape;
+
+/** Concurrent cycles and their pauses on a large heap. Each cycle has a new dead thread to prove. */
+final class CycleBench {
+    private static final int ROUNDS = 4;
+    private static final int CYCLES = 3;
+
+    private CycleBench() {
+    }
+
+    static void stronglyHeld(Session session, List<Row> rows) throws Exception {
+        Samples<Variant> samples = compare(session, Shape.STRONG, Variant.ALL, CYCLES);
+        String heap = describe(session.settings, "live");
+        rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.OFF, CYCLE, "ms", Target.FLAGS_OFF));
+        addRows(rows, samples, heap, Target.ratioAtMost(1.03));
+    }
+
+    static void heldOnly(Session session, List<Row> rows, Shape shape, String how) throws Exception {
+        // A weakly held tree has to be built again for each cycle, which takes longer than the cycle.
+        int cycles = shape == Shape.WEAK ? 1 : CYCLES;
+        Samples<Variant> samples = compare(session, shape, List.of(Variant.STOCK, Variant.ON), cycles);
+        addRows(rows, samples, describe(session.settings, "reachable only " + how), Target.ANY_RATIO);
+    }
+
+    private static Samples<Variant> compare(Session session, Shape shape, List<Variant> variants, int cycles)
+            throws Exception {
+        Settings settings = session.settings;
+        var load = new HeapJvm.Load(shape, settings.liveMebibytes(), settings.waiters());
+        return session.compare("cycle-" + shape, variants, ROUNDS, cycles,
+                (variant, log) -> HeapJvm.warmedUp(settings, variant, load, log));
+    }
+
+    private static void addRows(List<Row> rows, Samples<Variant> samples, String heap, Target cycleTarget) {
+        Target pause = Target.millisMoreAtMost(1);
+        rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.ON, CYCLE, "ms", cycleTarget));
+        rows.add(Row.againstStock("Concurrent-start pause" + heap, samples, Variant.ON, START_PAUSE, "ms", pause));
+        rows.add(Row.againstStock("Remark pause" + heap, samples, Variant.ON, REMARK, "ms", pause));
+    }
+
+    private static String describe(Settings settings, String how) {
+        return ", %d MiB %s, %,d waiters".formatted(settings.liveMebibytes(), how, settings.waiters());
+    }
+}
