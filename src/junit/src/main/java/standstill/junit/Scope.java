@@ -1,0 +1,91 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package standstill.junit;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import standstill.junit.DeadlockCheck.Mode;
+import standstill.junit.Threads.Sighting;
+
+/**
+ * A test, a class or the whole run: something that starts threads, and can fail because of them.
+ *
+ * <p>When tests run one at a time, a scope's threads are those that it started or woke, as two censuses show, and
+ * all scopes of a class share one test thread. When they overlap, each has a test thread in a thread group of its own,
+ * which the threads that it starts inherit.
+ */
+final class Scope {
+    private static final AtomicLong COUNT = new AtomicLong();
+
+    private final String group;
+    private final TestThread thread;
+    private final boolean ownsThread;
+    private Map<Long, Sighting> before = Threads.census();
+    private volatile Scope parent;
+    private volatile String name;
+    private volatile Mode mode;
+
+    Scope(Scope parent, boolean parallel, Ledger ledger) {
+        group = parallel ? "junit-scope-" + COUNT.incrementAndGet() : null;
+        ownsThread = parallel || parent == null || parent.parent == null;
+        thread = ownsThread ? new TestThread(group, ledger) : parent.thread;
+        this.parent = parent;
+    }
+
+    /** Must precede any use. A scope that began with a constructor is described again when its test is known. */
+    void describe(Scope newParent, String newName, Mode newMode) {
+        parent = newParent;
+        name = newName;
+        mode = newMode;
+    }
+
+    String name() {
+        return name;
+    }
+
+    Mode mode() {
+        return mode;
+    }
+
+    boolean isChecked() {
+        return mode != Mode.OFF;
+    }
+
+    boolean isWithin(Scope other) {
+        return this == other || parent != null && parent.isWithin(other);
+    }
+
+    TestThread thread() {
+        return thread;
+    }
+
+    boolean ownsThread() {
+        return ownsThread;
+    }
+
+    /** Returns the threads that have started, or have left a wait, since the scope began. */
+    Map<Long, Sighting> stirred(Map<Long, Sighting> census) {
+        Map<Long, Sighting> stirred = new HashMap<>(census);
+        stirred.entrySet().removeIf(entry -> before.containsKey(entry.getKey()) && !woke(entry.getKey(), entry.getValue()));
+        return stirred;
+    }
+
+    /** Says whether a stirred thread is known to be this scope's doing. */
+    boolean caused(Sighting thread) {
+        return group == null || thread.groups().contains(group);
+    }
+
+    /** The ledger keeps a closed scope for its name. */
+    void forgetCensus() {
+        before = Map.of();
+    }
+
+    private boolean woke(long id, Sighting now) {
+        Sighting then = before.get(id);
+        return then.isAtRest() && (!now.isAtRest() || now.waits() != then.waits());
+    }
+}

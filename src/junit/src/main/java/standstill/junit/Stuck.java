@@ -1,0 +1,27 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package standstill.junit;
+
+import java.util.List;
+
+/** The facts of a {@code jdk.deadlock.StuckThread}, in a type that every JDK can load. */
+record Stuck(long id, String name, boolean dead, boolean interruptible, String diagnosis, List<Long> references,
+        List<StackTraceElement> stack, String report) {
+
+    /** Identifies a wait from one check to the next, whatever becomes of its verdict. */
+    record Key(long id, List<StackTraceElement> place) {
+    }
+
+    /** Leaves out the JDK's locking code, in which one wait may park at several places. */
+    Key key() {
+        return new Key(id,
+                stack.stream().filter(f -> !f.getClassName().startsWith("java.util.concurrent.locks.")).toList());
+    }
+
+    String sentence() {
+        return '"' + name + "\" " + diagnosis;
+    }
+}

@@ -1,0 +1,92 @@
+#!/usr/bin/env bash
+# Builds and installs the JUnit extension, runs the sample project with Surefire, and checks each test's result.
+# Usage: run.sh [JDK [CASE...]]
+# shellcheck source-path=SCRIPTDIR
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+source "$here/../../make/common.sh"
+source "$here/../../make/packages.sh"
+source "$here/../../make/maven.sh"
+source "$here/../cases.sh"
+
+JDK=$(realpath "${1:-$ROOT/build/jdk}")
+STOCK=$(boot_jdk)
+LOGS=$ROOT/build/junit-sample/logs
+AUTO=-Djunit.jupiter.extensions.autodetection.enabled=true
+SEQUENTIAL=BlameTest,HangTest,InnocentTest,LeakTest,LifecycleTest,PlainTest,SameThreadTest
+
+# The commands of docs/packages.md.
+install_extension() {
+  local files=$ROOT/build/junit-sample/extension name=standstill-junit-$STANDSTILL_VERSION
+  build_extension "$files"
+  cd "$files"
+  maven org.apache.maven.plugins:maven-install-plugin:3.1.3:install-file "-Dfile=$name.jar" "-DpomFile=$name.pom"
+}
+
+# run_sample JDK TESTS OPTION...: sets OUTPUT. The timeout only ends a run that has gone wrong, and the long
+# settling time is for a busy machine.
+run_sample() {
+  local jdk=$1 tests=$2 reports=$LOGS/$CASE
+  shift 2
+  OUTPUT=$reports/maven.txt
+  rm -rf "$reports"
+  mkdir -p "$reports"
+  maven --file "$here/pom.xml" test "-Dstandstill.version=$STANDSTILL_VERSION" "-Djvm=$jdk/bin/java" "-Dtest=$tests" \
+    "-Dreports=$reports" -Dsurefire.timeout=300 -Dstandstill.junit.settle.millis=3000 "$@" 2>&1 | tee "$OUTPUT" || true
+}
+
+# surefire EXPECTED JDK TESTS OPTION...
+surefire() {
+  run_sample "${@:2}"
+  "$STOCK/bin/java" -XX:TieredStopAtLevel=1 "$here/Compare.java" "$LOGS/$CASE" "$here/expected/$1.txt"
+}
+
+case_sequential() { surefire sequential "$JDK" "$SEQUENTIAL"; }
+
+case_oldest_junit() { surefire sequential "$JDK" "$SEQUENTIAL" -Djunit.version=5.10.2; }
+
+# With the collector's own checks in between.
+case_newest_junit() {
+  surefire sequential "$JDK" "$SEQUENTIAL" -Djunit.version=6.1.3 \
+    "-Dvm.options=-XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=500"
+}
+
+case_auto_detection() { surefire auto-detection "$JDK" PlainTest "$AUTO"; }
+
+case_parallel() {
+  local config=-Djunit.jupiter.execution.parallel
+  surefire parallel "$JDK" ParallelTest "$AUTO" "$config.enabled=true" "$config.config.strategy=fixed" \
+    "$config.config.fixed.parallelism=6"
+}
+
+case_end_of_run() {
+  surefire end-of-run "$JDK" RunEndTest
+  grep -q 'BUILD FAILURE' "$OUTPUT"
+}
+
+case_blocked_run() {
+  run_sample "$JDK" BlockedRunTest
+  grep -q 'The test hangs: "main" waits to enter .* held by "other-order"' "$OUTPUT"
+  grep -q 'No interrupt can end this wait' "$OUTPUT"
+}
+
+case_stock() { surefire stock "$STOCK" PlainTest "$AUTO"; }
+
+case_stock_warning() {
+  surefire unchecked "$STOCK" PlainTest "$AUTO" -Dstandstill.junit.unsupported=warn
+  [[ $(grep -c 'WARNING: Cannot check for stuck threads: .* is not a Standstill JDK' "$OUTPUT") == 1 ]]
+}
+
+case_bad_setting() { surefire bad-setting "$JDK" PlainTest "$AUTO" -Dstandstill.junit.mode=fast; }
+
+cases=("${@:2}")
+((${#cases[@]})) ||
+  cases=(sequential oldest_junit newest_junit auto_detection parallel end_of_run blocked_run
+    stock stock_warning bad_setting)
+require_maven
+run_case install install_extension
+if ((FAILED == 0)); then
+  for CASE in "${cases[@]}"; do
+    run_case "$CASE" "case_$CASE"
+  done
+fi
+finish_cases junit
