@@ -36,6 +36,10 @@ JVM_LEAF(jboolean, Deadlock_IsReporting(JNIEnv* env, jclass vm))
   return ReportPartialDeadlocks;
 JVM_END
 
+JVM_LEAF(jlong, Deadlock_ProcessId(JNIEnv* env, jclass vm))
+  return os::current_process_id();
+JVM_END
+
 JVM_ENTRY(jstring, Deadlock_ReportFile(JNIEnv* env, jclass vm))
   const char* pattern = PartialDeadlockReportFile;
   char path[JVM_MAXPATHLEN];
@@ -105,6 +109,7 @@ JVM_END
 
 static JNINativeMethod deadlock_methods[] = {
   NATIVE("isReporting",          "()Z",                              Deadlock_IsReporting),
+  NATIVE("processId",            "()J",                              Deadlock_ProcessId),
   NATIVE("reportFile",           "()Ljava/lang/String;",             Deadlock_ReportFile),
   NATIVE("suppressionsFile",     "()Ljava/lang/String;",             Deadlock_SuppressionsFile),
   NATIVE("check",                "(Z)[Ljdk/internal/deadlock/Wait;", Deadlock_Check),

@@ -6,6 +6,8 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
 #include "classfile/vmClasses.hpp"
+#include "deadlock/freshLatch.hpp"
+#include "deadlock/jdkLayout.hpp"
 #include "deadlock/threadCapture.hpp"
 #include "deadlock/threadEntry.hpp"
 #include "memory/oopFactory.hpp"
@@ -19,7 +21,7 @@
 #include "runtime/vframe.inline.hpp"
 
 ThreadCapture::ThreadCapture(TRAPS) :
-    HandshakeClosure("ThreadCapture"), _requester(THREAD), _frames(NEW_RESOURCE_ARRAY(SymbolicFrame, MaxFrames)),
+    HandshakeClosure("ThreadCapture"), _frames(NEW_RESOURCE_ARRAY(SymbolicFrame, MaxFrames)),
     _entry(NULL), _with_stack(false), _succeeded(false), _frame_count(0), _monitor_count(0), _millis(0) {
   _objects = oopFactory::new_objArray_handle(vmClasses::Object_klass(), MaxMonitors + 1, CHECK);
 }
@@ -30,7 +32,7 @@ void ThreadCapture::release_frames() {
   }
 }
 
-bool ThreadCapture::capture(const ThreadEntry* entry, bool with_stack) {
+bool ThreadCapture::capture(ThreadEntry* entry, bool with_stack) {
   release_frames();
   _entry = entry;
   _with_stack = with_stack;
@@ -66,10 +68,10 @@ void ThreadCapture::read_monitors(javaVFrame* frame) {
   }
 }
 
-// A thread that runs this by itself is awake.
+// Any thread that has a handshake of its own for the target may run this one too. If the target does, it is awake.
 void ThreadCapture::do_thread(Thread* target) {
   JavaThread* thread = target->as_Java_thread();
-  if (Thread::current() != _requester || thread->wait_record()->epoch() != _entry->epoch) {
+  if (Thread::current() == thread || thread->wait_record()->epoch() != _entry->epoch) {
     return;
   }
   _succeeded = true;
@@ -79,13 +81,19 @@ void ThreadCapture::do_thread(Thread* target) {
     return;
   }
 
-  ResourceMark rm(_requester);
-  HandleMark hm(_requester);
+  ResourceMark rm;
+  HandleMark hm(Thread::current());
   RegisterMap registers(thread);
+  bool called_latch = false;
   for (javaVFrame* frame = thread->last_java_vframe(&registers); frame != NULL; frame = frame->java_sender()) {
-    if (_frame_count < MaxFrames && !frame->method()->is_hidden()) {
-      _frames[_frame_count++].initialize(frame->method(), frame->bci());
+    Method* method = frame->method();
+    if (_frame_count < MaxFrames && !method->is_hidden()) {
+      _frames[_frame_count++].initialize(method, frame->bci());
     }
+    if (called_latch && method->name()->equals("main") && FreshLatch::is_awaited_at(method, frame->bci())) {
+      _entry->set(ThreadEntry::FreshLatch);
+    }
+    called_latch = JdkLayout::is_named(method->method_holder(), "java/util/concurrent/CountDownLatch");
     read_monitors(frame);
   }
 }

@@ -19,10 +19,9 @@ class ThreadCapture : public HandshakeClosure {
   static const int MaxFrames = 1024;
   static const int MaxMonitors = 64;
 
-  JavaThread* const    _requester;
   SymbolicFrame* const _frames;
   objArrayHandle       _objects;  // the monitors, then the blocker
-  const ThreadEntry*   _entry;
+  ThreadEntry*         _entry;
   bool                 _with_stack;
   bool                 _succeeded;
   int                  _frame_count;
@@ -39,7 +38,7 @@ public:
   ~ThreadCapture() { release_frames(); }
 
   // The caller keeps the thread from being deleted. Returns false if it has moved.
-  bool capture(const ThreadEntry* entry, bool with_stack);
+  bool capture(ThreadEntry* entry, bool with_stack);
 
   jlong millis() const { return _millis; }
   oop blocker() const;

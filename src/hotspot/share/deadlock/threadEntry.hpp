@@ -30,14 +30,15 @@ struct ThreadEntry {
     QueuedTask    = 1 << 7,
     Signalled     = 1 << 8,
     Hint          = 1 << 9,
-    SharedFlags   = (1 << 10) - 1,
+    FreshLatch    = 1 << 10,
+    SharedFlags   = (1 << 11) - 1,
 
-    Resting       = 1 << 10,  // Parked, sleeping or in Object.wait, with a timeout or without.
-    KnownDead     = 1 << 11,  // An earlier check has reported this wait as dead.
-    Collectable   = 1 << 12,  // An idle thread that the JDK may end when its Timer or executor is collected.
-    Wanted        = 1 << 13,  // A suspect that is to be explained.
-    Present       = 1 << 14,  // Found still there, some time after the snapshot.
-    Unmoved       = 1 << 15   // Found still in the same wait.
+    Resting       = 1 << 11,  // Parked, sleeping or in Object.wait, with a timeout or without.
+    KnownDead     = 1 << 12,  // An earlier check has reported this wait as dead.
+    Collectable   = 1 << 13,  // An idle thread that the JDK may end when its Timer or executor is collected.
+    Wanted        = 1 << 14,  // A suspect that is to be explained.
+    Present       = 1 << 15,  // Found still there, some time after the snapshot.
+    Unmoved       = 1 << 16   // Found still in the same wait.
   };
 
   // The thread may end at any time after the snapshot. See WaitSnapshot::entry_of().

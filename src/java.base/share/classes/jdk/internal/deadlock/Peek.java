@@ -40,11 +40,6 @@ final class Peek {
         return (AbstractQueuedSynchronizer) reference(condition, ConditionObject.class, "this$0");
     }
 
-    /** Returns the class of a frame from {@link Thread#getStackTrace}, or null. */
-    static Class<?> declaringClass(StackTraceElement frame) {
-        return (Class<?>) reference(frame, StackTraceElement.class, "declaringClassObject");
-    }
-
     /** Reads a reference field that {@code holder} declares. */
     static Object reference(Object object, Class<?> holder, String field) {
         return U.getReferenceVolatile(holder.cast(object), U.objectFieldOffset(holder, field));

@@ -28,6 +28,9 @@ final class Vm {
     /** Returns the value of {@code ReportPartialDeadlocks}. */
     static native boolean isReporting();
 
+    /** Returns the id of this process. {@link ProcessHandle} would set up lambdas and an executor. */
+    static native long processId();
+
     /** Returns {@code PartialDeadlockReportFile} with {@code %p} expanded, or null. */
     static native String reportFile();
 

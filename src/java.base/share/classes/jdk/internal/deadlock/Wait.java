@@ -14,7 +14,7 @@ package jdk.internal.deadlock;
  * @param thread the waiting thread; null if it has ended or moved since the check began
  * @param blocker the park blocker (may be null), the monitor's object, the joined thread, or the class being
  *        initialized
- * @param owner the thread that owns the monitor or initializes the class, else null
+ * @param owner for an {@link #OWNED} wait, the first of the owners if it is still there; else null
  * @param epoch identifies this wait among the thread's waits
  * @param verdict {@link #RUNNING} if the thread has moved since the check began, else one of the other three
  * @param kind {@link #PARK}, {@link #WAIT}, {@link #MONITOR}, {@link #JOIN} or {@link #CLASS_INIT}
@@ -70,6 +70,8 @@ record Wait(Thread thread, Object blocker, Thread owner, long epoch, int verdict
     static final int SIGNALLED = 1 << 8;
     /** A suspect that has waited longer than {@code LongWaitThreshold}. */
     static final int HINT = 1 << 9;
+    /** The wait is {@code new CountDownLatch(1).await()}, written in a method called {@code main}. Needs a stack. */
+    static final int FRESH_LATCH = 1 << 10;
 
     boolean has(int flag) {
         return (flags & flag) != 0;

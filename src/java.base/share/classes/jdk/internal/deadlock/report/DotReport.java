@@ -16,27 +16,66 @@ import jdk.internal.deadlock.report.Finding.ThreadId;
 /** Draws the wait-for graph in Graphviz's language: a box for each group, and an arrow to whom it waits for. */
 public final class DotReport {
     private static final int LINE_WIDTH = 56;
+    private static final int LONGEST_LINE = 300;
+    private static final int LONGEST_PIECE = 2000;
     /** Up to this size, a group of threads that wait for one another is drawn as a box each, to show the ring. */
     private static final int LARGEST_RING = 8;
 
     private final StringBuilder out = new StringBuilder();
     private final List<List<Finding>> boxes = new ArrayList<>();
     private final Map<String, Integer> boxOfThread = new HashMap<>();
+    private int boxCount;
+    private int clusterCount;
 
-    private DotReport() {
+    /** Starts a graph for a caller that has done the grouping itself. */
+    public DotReport() {
+        out.append("digraph deadlocks {\n");
+        out.append("  rankdir=BT;\n");
+        out.append("  node [shape=box, style=filled, fontname=\"Helvetica\", fontsize=10];\n");
     }
 
     /** Returns one {@code digraph}, which is empty if there are no findings. */
     public static String of(List<Finding> findings) {
         DotReport report = new DotReport();
         report.graph(findings);
-        return report.out.toString();
+        return report.finish();
+    }
+
+    /** Gives the graph, or the open cluster, a title of some lines. */
+    public void title(List<String> lines) {
+        out.append("  fontname=\"Helvetica\"; labeljust=l; label=\"");
+        for (String line : lines) {
+            label(line);
+        }
+        out.append("\";\n");
+    }
+
+    /** Sets each cluster above the one before it, and the title on top. */
+    public void stackClusters() {
+        out.append("  pack=12; packmode=\"array_il1\"; labelloc=t;\n");
+    }
+
+    /** Puts a frame round the boxes up to {@link #closeCluster}. */
+    public void openCluster() {
+        out.append("  subgraph cluster").append(clusterCount++).append(" {\n  color=gray; fontsize=11; labelloc=b;\n");
+    }
+
+    /** Ends the frame. */
+    public void closeCluster() {
+        out.append("  }\n");
+    }
+
+    /** Says that the threads of one box wait for those of another. */
+    public void arrow(int from, int to) {
+        out.append("  n").append(from).append(" -> n").append(to).append(";\n");
+    }
+
+    /** Ends the graph, and returns it. */
+    public String finish() {
+        return out.append("}\n").toString();
     }
 
     private void graph(List<Finding> findings) {
-        out.append("digraph deadlocks {\n");
-        out.append("  rankdir=BT;\n");
-        out.append("  node [shape=box, style=filled, fontname=\"Helvetica\", fontsize=10];\n");
         if (!findings.isEmpty() && findings.get(0).check().total()) {
             out.append("  label=\"").append(TextReport.TOTAL).append("\";\n");
         }
@@ -57,22 +96,28 @@ public final class DotReport {
         for (int box = 0; box < boxes.size(); box++) {
             arrows(box);
         }
-        out.append("}\n");
     }
 
     private void box(List<Finding> group, boolean isCause) {
-        Finding first = group.get(0);
-        for (Finding finding : group) {
-            boxOfThread.put(WaitGraph.key(finding, finding.thread()), boxes.size());
-        }
-        out.append("  n").append(boxes.size()).append(" [label=\"");
+        int box = box(Group.of(group), isCause);
         boxes.add(group);
-        String others = group.size() > 1 ? " and " + Words.number(group.size() - 1) + " more" : "";
+        for (Finding finding : group) {
+            boxOfThread.put(WaitGraph.key(finding, finding.thread()), box);
+        }
+    }
+
+    /** Draws a group, and returns the number of its box. */
+    public int box(Group group, boolean isCause) {
+        Finding first = group.first();
+        out.append("  n").append(boxCount).append(" [label=\"");
+        String others = group.count() > 1 ? " and " + Words.number(group.count() - 1) + " more" : "";
         label(Words.quoted(first.thread()) + others + ": " + first.verdict().label()
                 + (first.isProof() ? "" : ", not a proof"));
         wrapped(first.diagnosis());
         if (first.applicationFrame() != null) {
-            label("at " + first.applicationFrame());
+            label("at " + Frames.text(first.applicationFrame()));
+        } else if (first.start() != null && first.start().applicationFrame() != null) {
+            label("started at " + Frames.text(first.start().applicationFrame()));
         }
         for (String step : first.path()) {
             label("  " + step);
@@ -80,6 +125,7 @@ public final class DotReport {
         out.append(!first.isProof() ? "\", style=dashed"
                 : first.verdict() == Verdict.DEAD ? "\", fillcolor=\"#f8d7da\"" : "\", fillcolor=\"#fff3cd\"");
         out.append(isCause && first.isProof() ? ", penwidth=2];\n" : "];\n");
+        return boxCount++;
     }
 
     private void wrapped(String text) {
@@ -96,8 +142,13 @@ public final class DotReport {
         label(text.substring(start));
     }
 
+    /** Graphviz refuses a very long string, so a long line is cut short and a long label written in pieces. */
     private void label(String line) {
-        out.append(Escapes.forDot(line)).append("\\l");
+        if (out.length() - out.lastIndexOf("\n") > LONGEST_PIECE) {
+            out.append("\"\n    + \"");
+        }
+        String shown = line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line;
+        out.append(Escapes.forDot(shown)).append("\\l");
     }
 
     private void arrows(int box) {
@@ -112,7 +163,7 @@ public final class DotReport {
         }
         targets.remove(null);
         for (int target : targets) {
-            out.append("  n").append(box).append(" -> n").append(target).append(";\n");
+            arrow(box, target);
         }
     }
 }

@@ -12,10 +12,20 @@ public final class Frames {
     private Frames() {
     }
 
-    /** Returns whether the frame is in a {@code java.*} or {@code jdk.*} module. */
+    /** Returns a frame for text from a report file that does not have the form of one. */
+    public static StackTraceElement verbatim(String text) {
+        return new StackTraceElement(text, "", null, -1);
+    }
+
+    /** Returns the frame as reports show it. */
+    public static String text(StackTraceElement frame) {
+        return frame.getMethodName().isEmpty() ? frame.getClassName() : frame.toString();
+    }
+
+    /** Returns whether the frame is in a {@code java.*} or {@code jdk.*} module, or in such a package if in none. */
     public static boolean isJdk(StackTraceElement frame) {
-        String module = frame.getModuleName();
-        return module != null && (module.startsWith("java.") || module.startsWith("jdk."));
+        String name = frame.getModuleName() == null ? frame.getClassName() : frame.getModuleName();
+        return name.startsWith("java.") || name.startsWith("jdk.");
     }
 
     /** Returns the index of the innermost frame outside the JDK, or -1. */

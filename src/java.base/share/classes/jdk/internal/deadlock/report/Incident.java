@@ -79,23 +79,12 @@ public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, 
         return frame == null ? List.of() : List.of(frame.getClassName(), frame.getMethodName());
     }
 
-    /** Follows the edges from a node of a knot. If no node offers a choice, they lead back to it. */
     private static List<ThreadId> ringFrom(int first, WaitGraph graph, List<Finding> findings) {
         List<ThreadId> ring = new ArrayList<>();
-        int node = first;
-        do {
-            if (graph.edges(node).length != 1 || isAboutPool(findings.get(node).cause())) {
-                return List.of();
-            }
+        for (int node : graph.ringFrom(first)) {
             ring.add(findings.get(node).thread());
-            node = graph.edges(node)[0];
-        } while (node != first && ring.size() < findings.size());
-        return node == first && ring.size() > 1 ? ring : List.of();
-    }
-
-    /** A pool's workers refer to one another through its queue, but none is waiting for the next. */
-    private static boolean isAboutPool(Cause cause) {
-        return cause == Cause.POOL_STARVED || cause == Cause.EXECUTOR_LEAKED || cause == Cause.IDLE_WORKER;
+        }
+        return ring;
     }
 
     private static void add(Map<Integer, List<Finding>> groups, int look, Finding finding) {

@@ -49,17 +49,17 @@ public final class TextReport {
         return report.out.toString();
     }
 
-    /** Returns one incident, without a heading. */
-    public static String ofIncident(Incident incident) {
+    /** Returns one incident, without a heading. The arguments mean what they do in an {@link Incident}. */
+    public static String ofIncident(List<Group> causes, List<Group> victims, List<ThreadId> cycle) {
         TextReport report = new TextReport();
-        report.incident(incident);
+        report.incident(causes, victims, cycle);
         return report.out.toString();
     }
 
     /** Returns the entry of one thread. */
     public static String ofFinding(Finding finding) {
         TextReport report = new TextReport();
-        report.entry(List.of(finding), List.of());
+        report.entry(Group.of(List.of(finding)), List.of());
         return report.out.toString();
     }
 
@@ -76,22 +76,29 @@ public final class TextReport {
     private void incidents(List<Finding> findings) {
         out.append('\n');
         for (Incident incident : Incident.of(findings)) {
-            incident(incident);
+            incident(groups(incident.causes()), groups(incident.victims()), incident.cycle());
         }
     }
 
-    private void incident(Incident incident) {
-        List<ThreadId> cycle = incident.cycle();
-        for (List<Finding> group : incident.causes()) {
+    private static List<Group> groups(List<List<Finding>> lists) {
+        List<Group> groups = new ArrayList<>();
+        for (List<Finding> findings : lists) {
+            groups.add(Group.of(findings));
+        }
+        return groups;
+    }
+
+    private void incident(List<Group> causes, List<Group> victims, List<ThreadId> cycle) {
+        for (Group group : causes) {
             entry(group, cycle);
             out.append('\n');
             cycle = List.of();
         }
-        if (!incident.victims().isEmpty()) {
+        if (!victims.isEmpty()) {
             indent = STEP;
-            line(incident.causes().get(0).get(0).isProof() ? "Stuck as a result:" : "Waiting behind it:");
+            line(causes.get(0).first().isProof() ? "Stuck as a result:" : "Waiting behind it:");
             out.append('\n');
-            for (List<Finding> group : incident.victims()) {
+            for (Group group : victims) {
                 entry(group, List.of());
                 out.append('\n');
             }
@@ -100,17 +107,17 @@ public final class TextReport {
     }
 
     /** Writes a group in full for its first thread, and says how the others differ. */
-    private void entry(List<Finding> group, List<ThreadId> cycle) {
-        Finding first = group.get(0);
+    private void entry(Group group, List<ThreadId> cycle) {
+        Finding first = group.first();
         line(sentence(first));
         String outer = indent;
         indent += STEP;
         if (first.applicationFrame() != null) {
-            line("at " + first.applicationFrame());
+            line("at " + Frames.text(first.applicationFrame()));
         } else if (first.start() != null && first.start().applicationFrame() != null) {
-            line("started at " + first.start().applicationFrame());
+            line("started at " + Frames.text(first.start().applicationFrame()));
         }
-        if (group.size() > 1) {
+        if (group.count() > 1) {
             others(group);
         }
         if (!cycle.isEmpty()) {
@@ -140,16 +147,17 @@ public final class TextReport {
         return Words.quoted(finding.thread()) + ' ' + finding.diagnosis() + '.';
     }
 
-    private void others(List<Finding> group) {
+    private void others(Group group) {
         List<ThreadId> threads = new ArrayList<>();
         List<Finding> variants = new ArrayList<>();
-        for (Finding finding : group) {
+        for (Finding finding : group.sample()) {
             threads.add(finding.thread());
-            if (!finding.diagnosis().equals(group.get(0).diagnosis())) {
+            if (!finding.diagnosis().equals(group.first().diagnosis())) {
                 variants.add(finding);
             }
         }
-        field("Count", Words.count(group.size(), "thread") + " with this stack: " + Words.names(threads));
+        field("Count", Words.count(group.count(), "thread") + " with this stack: "
+                + Words.names(threads, group.count()));
         for (int i = 0; i < Math.min(variants.size(), MOST_VARIANTS); i++) {
             field("", sentence(variants.get(i)));
         }
@@ -169,13 +177,9 @@ public final class TextReport {
         return text.append(Words.quoted(cycle.get(0))).toString();
     }
 
-    private void retained(List<Finding> group) {
-        long bytes = 0;
-        for (Finding finding : group) {
-            bytes += finding.retainedBytes();
-        }
-        if (bytes > 0) {
-            field("Retains", Words.size(bytes) + (group.size() > 1 ? " in all" : ""));
+    private void retained(Group group) {
+        if (group.retainedBytes() > 0) {
+            field("Retains", Words.size(group.retainedBytes()) + (group.count() > 1 ? " in all" : ""));
         }
     }
 
@@ -187,7 +191,7 @@ public final class TextReport {
             end--;
         }
         for (StackTraceElement frame : start.stack().subList(0, end)) {
-            field("", "at " + frame);
+            field("", "at " + Frames.text(frame));
         }
     }
 
@@ -203,7 +207,8 @@ public final class TextReport {
             }
             String label = i == 0 ? "Stack:" : "";
             String arrow = i == marked ? "-> " : "";
-            line(label + " ".repeat(LABEL_WIDTH - label.length() - arrow.length()) + arrow + "at " + stack.get(i));
+            line(label + " ".repeat(LABEL_WIDTH - label.length() - arrow.length()) + arrow
+                    + "at " + Frames.text(stack.get(i)));
         }
     }
 

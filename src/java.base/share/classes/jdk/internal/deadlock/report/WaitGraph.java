@@ -12,13 +12,13 @@ import java.util.Map;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 
 /**
- * Who waits for whom, and so who is to blame. A node is an index into a list of findings.
+ * Who waits for whom, and so who is to blame. A node is an index into a list of threads.
  *
  * <p>A <em>knot</em> is a strongly connected component that no edge leaves: a thread that waits for nobody in the list,
  * or threads that wait only for one another. Knots are the causes; everyone else is a victim of the nearest knot.
  * The work is linear in the number of edges, and does not recurse.
  */
-final class WaitGraph {
+public final class WaitGraph {
     private static final int NONE = -1;
 
     private final int[][] edges;
@@ -27,7 +27,12 @@ final class WaitGraph {
     private final int[] order;
 
     WaitGraph(List<Finding> findings) {
-        edges = edgesOf(findings);
+        this(edgesOf(findings));
+    }
+
+    /** Element {@code i} lists the nodes that node {@code i} waits for. */
+    public WaitGraph(int[][] edges) {
+        this.edges = edges;
         component = new int[edges.length];
         knot = new int[edges.length];
         order = new int[edges.length];
@@ -36,22 +41,40 @@ final class WaitGraph {
     }
 
     /** Returns the nodes that this one waits for. */
-    int[] edges(int node) {
+    public int[] edges(int node) {
         return edges[node];
     }
 
     /** Returns a node that stands for the knot that this node is in, or is a victim of. */
-    int knot(int node) {
+    public int knot(int node) {
         return knot[node];
     }
 
-    boolean isCause(int node) {
+    /** Returns whether the node is in a knot. */
+    public boolean isCause(int node) {
         return knot[node] == component[node];
     }
 
     /** Returns all nodes: the causes, then the victims by their distance from a cause. */
-    int[] order() {
+    public int[] order() {
         return order;
+    }
+
+    /** Returns the nodes of a knot in the order in which they wait, if they form one ring; else none. */
+    public int[] ringFrom(int first) {
+        int length = 0;
+        int node = first;
+        do {
+            if (edges[node].length != 1) {
+                return new int[0];
+            }
+            node = edges[node][0];
+        } while (++length < edges.length && node != first);
+        int[] ring = new int[node == first && length > 1 ? length : 0];
+        for (int i = 0; i < ring.length; i++, node = edges[node][0]) {
+            ring[i] = node;
+        }
+        return ring;
     }
 
     private static int[][] edgesOf(List<Finding> findings) {

@@ -28,13 +28,18 @@ public final class Words {
 
     /** Returns {@code "a", "b" and "c"}, with a count in place of the end of a long list. */
     public static String names(List<ThreadId> threads) {
-        int shown = threads.size() <= MOST_NAMES ? threads.size() : MOST_NAMES - 1;
+        return names(threads, threads.size());
+    }
+
+    /** Does the same for {@code count} threads, of which the list may have only the first. */
+    static String names(List<ThreadId> threads, int count) {
+        int shown = Math.min(threads.size(), count <= MOST_NAMES ? count : MOST_NAMES - 1);
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < shown; i++) {
-            text.append(i == 0 ? "" : i == threads.size() - 1 ? " and " : ", ").append(quoted(threads.get(i)));
+            text.append(i == 0 ? "" : i == count - 1 ? " and " : ", ").append(quoted(threads.get(i)));
         }
-        if (shown < threads.size()) {
-            text.append(" and ").append(number(threads.size() - shown)).append(" more");
+        if (shown < count) {
+            text.append(" and ").append(number(count - shown)).append(" more");
         }
         return text.toString();
     }
@@ -44,7 +49,8 @@ public final class Words {
         return number(count) + ' ' + noun + (count == 1 ? "" : "s");
     }
 
-    static String number(long value) {
+    /** Returns {@code 5,000}. */
+    public static String number(long value) {
         return value < 1000 ? Long.toString(value) : number(value / 1000) + ',' + padded(value % 1000, 3);
     }
 
