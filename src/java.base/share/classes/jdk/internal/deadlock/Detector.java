@@ -24,7 +24,7 @@ import jdk.internal.misc.Unsafe;
  *
  * <pre>
  * Wait[] -> Analysis (Rules, Diagnosis) -> Review (Suppressions, ServeForever, Ledger) -> Finding
- *        -> standard error | report file | listeners | the caller
+ *        -> standard error | report file | JFR | listeners | the caller
  * </pre>
  *
  * <p>All of it runs inside an application that is hung and may be broken. So it calls no application code, not even
@@ -67,6 +67,7 @@ public final class Detector {
     private static Suppressions suppressions = new Suppressions();
     private static ReportFile file;
     private static boolean totalAnnounced;
+    private static volatile boolean hasProven;
     private static volatile Listener[] listeners = {};
     private static volatile Status status = new Status(0, OptionalLong.empty(), 0, 0);
 
@@ -81,6 +82,11 @@ public final class Detector {
     }
 
     private Detector() {
+    }
+
+    /** Returns whether checks run by themselves. */
+    public static boolean isReporting() {
+        return Vm.isReporting();
     }
 
     /** Returns the outcome of the last check, without running one. */
@@ -100,7 +106,7 @@ public final class Detector {
     /** Runs an exact check, and returns a finding for each stuck thread whose wait is not meant to last. */
     public static List<Finding> check() {
         synchronized (REQUEST_LOCK) {
-            return deliver(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST, true).all();
+            return deliver(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST).all();
         }
     }
 
@@ -135,7 +141,7 @@ public final class Detector {
     /** Called by the VM after each automatic check, and at exit. */
     static void report(Wait[] waits, int tracer, int trigger) {
         if (waits.length > 0) {
-            deliver(waits, tracer, trigger, true);
+            deliver(waits, tracer, trigger);
             return;
         }
         synchronized (LOCK) {
@@ -145,18 +151,13 @@ public final class Detector {
         }
     }
 
-    /** Called by the VM with long waits that it has found between checks. */
-    static void hint(Wait[] waits) {
-        deliver(waits, Vm.SAFEPOINT, Vm.CYCLE, false);
-    }
-
     /** Called by the VM for {@code jcmd Thread.deadlocks}. Returns the output in UTF-8. */
     static byte[] command(String format, boolean explain) {
         if (!"text".equals(format) && !"json".equals(format) && !"dot".equals(format)) {
             throw new IllegalArgumentException("Unknown format \"" + format + "\": use text, json or dot");
         }
         synchronized (REQUEST_LOCK) {
-            Review review = deliver(Vm.check(explain), Vm.SAFEPOINT, Vm.REQUEST, true);
+            Review review = deliver(Vm.check(explain), Vm.SAFEPOINT, Vm.REQUEST);
             if (format.equals("json")) {
                 return ReportFile.encode(review.all());
             }
@@ -165,35 +166,36 @@ public final class Detector {
         }
     }
 
-    private static Review deliver(Wait[] waits, int tracer, int trigger, boolean isCheck) {
+    private static Review deliver(Wait[] waits, int tracer, int trigger) {
         Review review;
         List<Finding> news;
         synchronized (LOCK) {
-            review = new Review(waits, tracer, trigger, ProcessId.get(), LEDGER, suppressions);
+            review = new Review(waits, tracer, trigger, Vm.processId(), LEDGER, suppressions);
             news = List.copyOf(review.news());
             if (Vm.isReporting()) {
-                write(review, isCheck);
+                write(review);
             }
+            hasProven |= review.hasNewProof();
             review.commit();
-            if (isCheck) {
-                count(review.dead(), review.stranded());
-            }
+            count(review.dead(), review.stranded());
         }
         try {
             if (!news.isEmpty()) {
+                FlightRecording.add(news);
                 for (Listener listener : listeners) {
                     listener.found(news);
                 }
             }
         } finally {
-            if (review.hasNewProof() && Vm.isReporting()) {
+            // Not only after news: the check at exit may have overtaken the one that had them.
+            if (hasProven && Vm.isReporting()) {
                 Vm.exitIfRequested();
             }
         }
         return review;
     }
 
-    private static void write(Review review, boolean isCheck) {
+    private static void write(Review review) {
         boolean total = review.check().total() && review.dead() + review.stranded() > 0;
         String text = review.textOfNews();
         if (total && !totalAnnounced && !review.hasNewProof()) {
@@ -204,7 +206,7 @@ public final class Detector {
             file.add(review.news());
         }
         ERR.add(text);
-        totalAnnounced = isCheck ? total : totalAnnounced;
+        totalAnnounced = total;
         flush();
     }
 

@@ -1,0 +1,59 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.deadlock.management;
+
+import java.lang.management.PlatformManagedObject;
+import javax.management.Notification;
+import javax.management.NotificationEmitter;
+
+/**
+ * The outcome of the last deadlock check, for health checks and metrics. Reading it runs no check.
+ *
+ * <p>The bean is in the platform MBean server, as {@value #OBJECT_NAME}, only with {@code -XX:+ReportPartialDeadlocks}.
+ * Suppressed waits, and a main thread that serves for ever, are not counted.
+ *
+ * <p>It is a {@link NotificationEmitter}. It sends a {@link Notification} of the type {@value #THREAD_STUCK} when a
+ * thread is first proven stuck, and again if stranded becomes dead. The message is the diagnosis, and the user data is
+ * the thread's line of the report file, a JSON object in a {@code String}. Listeners run on a daemon thread of their
+ * own. If they fall ten thousand checks behind, further notifications are dropped, which leaves a gap in the sequence
+ * numbers.
+ */
+public interface DeadlockMXBean extends PlatformManagedObject {
+    /** The name of the bean. */
+    String OBJECT_NAME = "jdk.deadlock:type=Deadlocks";
+
+    /** The type of the bean's notifications. */
+    String THREAD_STUCK = "jdk.deadlock.thread.stuck";
+
+    /**
+     * Returns how many checks have reached verdicts.
+     *
+     * @return the number of checks since the VM started
+     */
+    long getCheckCount();
+
+    /**
+     * Returns the time that the counts are for. No check is forced while no thread waits, other than threads that are
+     * known to be dead, so in a healthy VM it may be long ago.
+     *
+     * @return milliseconds since 1970, or -1 if no check has run
+     */
+    long getLastCheckTime();
+
+    /**
+     * Returns the number of threads that nothing in the program can wake.
+     *
+     * @return the number at the last check, or -1 if no check has run
+     */
+    int getDeadThreadCount();
+
+    /**
+     * Returns the number of threads that only an interrupt, or something outside the program, can free.
+     *
+     * @return the number at the last check, or -1 if no check has run
+     */
+    int getStrandedThreadCount();
+}
