@@ -4,4 +4,5 @@ groups=TEST.groups
 keys=randomness
 
 # "@library /test/lib" is OpenJDK's own test library, in the source that the build downloads.
-external.lib.roots=../../build/upstream
+# "@library /test-jars/NAME.jar" is a jar of jars.txt, which make/test.sh fetches.
+external.lib.roots=../../build/upstream ../../build

@@ -60,9 +60,14 @@ public class Evidence {
         return reports(thread).stream().filter(r -> r.verdict().equals(verdict)).findFirst().orElseThrow();
     }
 
-    /** Counts the lines with this text in the log, which has {@code deadlock=debug}, {@code gc} and its marking. */
+    /** Returns the log so far: {@code deadlock=debug}, {@code gc} and {@code gc+marking}. */
+    public List<String> log() {
+        return lines(logFile());
+    }
+
+    /** Counts the lines of the log that have this text. */
     public long logged(String text) {
-        return lines(logFile()).stream().filter(line -> line.contains(text)).count();
+        return log().stream().filter(line -> line.contains(text)).count();
     }
 
     /** Waits until the log has the text at least this often. */

@@ -5,6 +5,7 @@
 
 package standstill;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A child JVM of the JDK under test, with jtreg's VM options and class path. */
 public final class Jvm extends Evidence implements AutoCloseable {
@@ -25,11 +27,15 @@ public final class Jvm extends Evidence implements AutoCloseable {
                 "-XX:-CreateCoredumpOnCrash", "-cp", System.getProperty("test.class.path"),
                 "-Xlog:deadlock=debug,gc,gc+marking:file=" + logFile() + "::filecount=0",
                 "-D" + FOLDER_PROPERTY + "=" + folder,
+                "-Djava.library.path=" + System.getProperty("test.nativepath", ""),
                 "-Dtest.timeout.factor=" + System.getProperty("test.timeout.factor", "1")));
         String options = System.getProperty("test.vm.opts", "") + " " + System.getProperty("test.java.opts", "");
         command.addAll(options.isBlank() ? List.of() : List.of(options.strip().split("\\s+")));
         if (List.of(arguments).stream().noneMatch(argument -> argument.matches("-XX:\\+Use\\w+GC"))) {
             command.add("-XX:+UseG1GC");
+        }
+        if (List.of(arguments).contains("-XX:+WhiteBoxAPI")) {
+            command.add("-Xbootclasspath/a:" + whiteBoxFolder());
         }
         if (detecting) {
             command.addAll(List.of("-XX:+ReportPartialDeadlocks", "-XX:PartialDeadlockInterval=20",
@@ -59,6 +65,12 @@ public final class Jvm extends Evidence implements AutoCloseable {
         return new Jvm(false, builder -> builder, arguments);
     }
 
+    private static String whiteBoxFolder() {
+        return Stream.of(System.getProperty("test.class.path").split(File.pathSeparator))
+                .filter(folder -> Files.exists(Path.of(folder, "jdk/test/whitebox/WhiteBox.class")))
+                .findFirst().orElseThrow(() -> new AssertionError("the test has not built WhiteBox"));
+    }
+
     public static String tool(String name) {
         return Path.of(System.getProperty("java.home"), "bin", name).toString();
     }
@@ -70,6 +82,15 @@ public final class Jvm extends Evidence implements AutoCloseable {
     /** Returns standard output and standard error so far. */
     public String output() {
         return String.join("\n", lines(folder.resolve("output")));
+    }
+
+    /** Expects the output so far to have the text on this many lines. */
+    public Jvm expectOutput(int times, String text) {
+        long count = output().lines().filter(line -> line.contains(text)).count();
+        if (count != times) {
+            throw new AssertionError("'" + text + "' is on " + count + " lines of the output, not " + times);
+        }
+        return this;
     }
 
     public void awaitOutput(String text) {
@@ -112,7 +133,7 @@ public final class Jvm extends Evidence implements AutoCloseable {
         }
     }
 
-    /** Ends the JVM, and copies its output to the test's. */
+    /** Ends the JVM, and copies its output to the test's. Of a long one, jtreg keeps both ends. */
     @Override
     public void close() {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
