@@ -2,10 +2,23 @@
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help image vm fastdebug stock edit patches clean soak test-upstream
+.PHONY: help demo test lint dist image vm fastdebug stock edit patches clean soak test-upstream bench
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
+
+demo: $(if $(JDK),,image) ## Build, run an example that hangs, and show its report
+	@make/demo.sh
+
+TEST_IMAGES = $(if $(JDK),,image) $(if $(FASTDEBUG_JDK),,$(filter fastdebug,$(or $(TESTS),fastdebug)))
+test: $(TEST_IMAGES) ## Build, lint and test; TESTS= selects, see docs/testing.md
+	@make/test.sh
+
+lint: $(if $(JDK),,image) ## Lint and type-check our code
+	@make/lint.sh
+
+dist: $(if $(JDK),,image) ## Pack the JDK and the JUnit extension into build/dist
+	@make/dist.sh $(JDK)
 
 image: ## Build the JDK into build/jdk
 	@make/build.sh image
@@ -31,6 +44,9 @@ soak: $(SOAK_IMAGES) ## Run Jetty, Netty and Maven under constant checks, for 45
 
 test-upstream: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Run OpenJDK's own tests; see make/test-upstream.sh
 	@make/test-upstream.sh
+
+bench: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Compare with the unpatched JDK; see make/bench.sh
+	@make/bench.sh
 
 clean: ## Remove build/; the cache stays
 	rm -rf build
