@@ -20,12 +20,14 @@ final class Batch {
     private static final int CHECKS_BEFORE_A_MISS = 20;
 
     private final List<Trial> trials;
+    private final List<Trial> earlier;
     private final Reports reports;
     private final Tally tally;
     private final Finale finale = new Finale();
 
-    Batch(List<Trial> trials, Reports reports, Tally tally) {
+    Batch(List<Trial> trials, List<Trial> earlier, Reports reports, Tally tally) {
         this.trials = trials;
+        this.earlier = earlier;
         this.reports = reports;
         this.tally = tally;
     }
@@ -69,7 +71,7 @@ final class Batch {
         }
     }
 
-    /** A program starts when the earlier ones are under way, so that a check meets programs at every point. */
+    /** A program starts when others are under way, so that a check meets programs at every point. */
     private void playTurns() {
         List<Conductor> conductors = new ArrayList<>();
         for (Trial trial : trials) {
@@ -90,6 +92,7 @@ final class Batch {
         Map<Long, Outcome> automatic = Map.copyOf(reports.automatic());
         Map<Long, Outcome> requested = reports.request();
         trials.forEach(trial -> trial.recordStill(automatic, requested));
+        earlier.forEach(trial -> trial.recordLater(requested));
     }
 
     /** The request meets the wake-ups in flight. An actor that is due and does not move is a fault of its trial. */

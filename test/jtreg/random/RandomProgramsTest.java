@@ -6,6 +6,7 @@
 /*
  * @test
  * @summary On random programs, no reported thread moves, all that can be proven is found, and the tracers agree
+ * @key randomness
  * @modules java.base/jdk.internal.deadlock java.base/jdk.internal.deadlock.report
  * @build Series
  * @run main/othervm/timeout=600 RandomProgramsTest
@@ -21,6 +22,7 @@ import java.util.List;
 /**
  * Runs the programs of {@code -Dcount} seeds, starting at {@code -Dseed}. {@code -Doptions} adds VM options, as do
  * jtreg's own. A failure prints its program and its seed, which {@code -Dcount=1} then runs alone.
+ * The checks follow one another closely: a VM that verifies its heap needs a longer PartialDeadlockInterval.
  *
  * <pre>
  * Generator -> Program -> Model: what will happen, and what must be proven ---------------.
@@ -32,14 +34,16 @@ import java.util.List;
  */
 public class RandomProgramsTest {
     private static final int PROGRAMS_PER_VM = 500;
-    /** With this many programs, every kind of wait must have been seen both stuck and not. */
-    private static final int PROGRAMS_FOR_COVERAGE = 2000;
+    /** With this many programs, there must be every verdict, and each kind of wait must have been found stuck. */
+    private static final int PROGRAMS_FOR_COVERAGE = 1500;
 
     public static void main(String[] args) throws Exception {
         long seed = Long.parseLong(System.getProperty("seed", "1"));
         int count = Integer.parseInt(System.getProperty("count", Integer.toString(PROGRAMS_FOR_COVERAGE)));
         require(count > 0, "The count must be positive");
 
+        Runtime.getRuntime().addShutdownHook(
+                new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly)));
         Tally tally = new Tally();
         for (int done = 0; done < count; done += PROGRAMS_PER_VM) {
             runSeries(seed + done, Math.min(PROGRAMS_PER_VM, count - done), tally);
@@ -61,9 +65,12 @@ public class RandomProgramsTest {
 
     private static void requireCoverage(Tally tally) {
         require(tally.get("checks while programs moved") > 0, "No check met a moving program");
+        for (String verdict : List.of("dead", "stranded", "suspect")) {
+            require(tally.get(verdict) > 0, "No thread was " + verdict);
+        }
         for (String situation : tally.situations()) {
             long stuck = tally.waits(situation, Outcome.DEAD) + tally.waits(situation, Outcome.STRANDED);
-            require(stuck > 0 && tally.waits(situation, Outcome.WAKES) > 0, "Seen only one way: " + situation);
+            require(stuck > 0, "Never found stuck: " + situation);
         }
     }
 

@@ -39,7 +39,8 @@ final class Series {
         List<Trial> trials = LongStream.range(0, Long.parseLong(args[1])).mapToObj(i -> new Trial(first + i)).toList();
         Tally tally = new Tally();
         for (int from = 0; from < trials.size(); from += BATCH_SIZE) {
-            new Batch(trials.subList(from, Math.min(from + BATCH_SIZE, trials.size())), reports, tally).run();
+            List<Trial> next = trials.subList(from, Math.min(from + BATCH_SIZE, trials.size()));
+            new Batch(next, trials.subList(0, from), reports, tally).run();
         }
         Batch.awaitChecks(reports);
 

@@ -4,8 +4,10 @@
  */
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One program with its models, what it did and what the checks said about it. Judges the three against each other. */
 final class Trial {
@@ -13,6 +15,7 @@ final class Trial {
     final Board board = new Board();
     private final Model truth;
     private final Model proof;
+    private final Set<Program.Actor> forgotten = new LinkedHashSet<>();
     private Map<Long, Outcome> automatic;
     private Map<Long, Outcome> requested;
 
@@ -34,6 +37,12 @@ final class Trial {
     void recordStill(Map<Long, Outcome> automatic, Map<Long, Outcome> requested) {
         this.automatic = automatic;
         this.requested = requested;
+    }
+
+    /** Takes the answer to a request long after the finale, which must still have the dead. */
+    void recordLater(Map<Long, Outcome> later) {
+        program.actors.stream().filter(actor -> proof.of(actor) == Outcome.DEAD && claim(later, actor) != Outcome.DEAD)
+                .forEach(forgotten::add);
     }
 
     /** Whether every actor and task that is due by the stage has fired all it has. */
@@ -67,6 +76,9 @@ final class Trial {
             }
             if (proof.of(actor).isStrongerThan(claim(requested, actor))) {
                 faults.add("miss: the request did not find " + actor + ' ' + proof.of(actor));
+            }
+            if (forgotten.contains(actor)) {
+                faults.add("miss: a later request did not find " + actor + ' ' + Outcome.DEAD);
             }
             if (claim(automatic, actor) != claim(requested, actor)) {
                 faults.add("the tracers disagree on " + actor);
