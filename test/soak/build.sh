@@ -7,17 +7,16 @@
 here=$(dirname "${BASH_SOURCE[0]}")
 source "$here/../../make/common.sh"
 source "$here/../../make/packages.sh"
+source "$here/../../make/jars.sh"
 
-out=$ROOT/build/soak-programs/$(cat "$here/pom.xml" "$here"/src/soak/*.java | sha256sum | cut -c 1-12)
+out=$ROOT/build/soak-programs/$(cat "$here/jars.txt" "$here"/src/soak/*.java | sha256sum | cut -c 1-12)
 if [[ ! -d $out ]]; then
-  install_packages maven openjdk-17-jdk-headless
-  require_tools mvn
+  install_packages openjdk-17-jdk-headless
   say "Building the soak's programs"
   mkdir -p "${out%/*}"
   partial=$(mktemp -d "$out.XXXXXX")
   trap 'rm -rf "$partial"' EXIT
-  mvn -B -q -f "$here/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies \
-    "-DoutputDirectory=$partial/lib" >&2 || die "could not fetch the libraries in test/soak/pom.xml"
+  fetch_jars "$here/jars.txt" "$partial/lib"
   "$(boot_jdk)/bin/javac" -Xlint:all -Werror -cp "$partial/lib/*" -d "$partial/classes" "$here"/src/soak/*.java >&2
   mv -T "$partial" "$out"
 fi
