@@ -13,7 +13,7 @@
 
 static bool needs_confirming(const ThreadEntry* entry) {
   // A total deadlock ends with the first thread that comes from outside.
-  return entry->is_stuck() && !entry->has(ThreadEntry::KnownDead) && !entry->has(ThreadEntry::ByTotal);
+  return entry->is_stuck() && entry->verdict > entry->reported && !entry->has(ThreadEntry::ByTotal);
 }
 
 // Returns a thread whose verdict is not confirmed. None if a stuck thread has been

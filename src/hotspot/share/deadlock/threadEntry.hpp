@@ -34,11 +34,10 @@ struct ThreadEntry {
     SharedFlags   = (1 << 11) - 1,
 
     Resting       = 1 << 11,  // Parked, sleeping or in Object.wait, with a timeout or without.
-    KnownDead     = 1 << 12,  // An earlier check has reported this wait as dead.
-    Collectable   = 1 << 13,  // An idle thread that the JDK may end when its Timer or executor is collected.
-    Wanted        = 1 << 14,  // A suspect that is to be explained.
-    Present       = 1 << 15,  // Found still there, some time after the snapshot.
-    Unmoved       = 1 << 16   // Found still in the same wait.
+    Collectable   = 1 << 12,  // An idle thread that the JDK may end when its Timer or executor is collected.
+    Wanted        = 1 << 13,  // A suspect that is to be explained.
+    Present       = 1 << 14,  // Found still there, some time after the snapshot.
+    Unmoved       = 1 << 15   // Found still in the same wait.
   };
 
   // The thread may end at any time after the snapshot. See WaitSnapshot::entry_of().
@@ -56,6 +55,7 @@ struct ThreadEntry {
   RootTable::List roots;
   int             flags;
   WaitKind        kind;
+  WaitVerdict     reported;  // what an earlier check has reported of this wait
 
   // Running, about to run, or in a wait that is not understood. Root scanning may set it from any worker.
   volatile bool awake;

@@ -56,8 +56,8 @@ void WaitSnapshot::add_entry(JavaThread* thread) {
   entry->thread_obj = thread->threadObj();
   entry->blocker = entry->condition_lock = entry->node = entry->pool = entry->pool_queue = oop(NULL);
   entry->roots = RootTable::Empty;
-  entry->flags = (is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0) |
-                 (record->reported() == WaitVerdict::Dead ? ThreadEntry::KnownDead : 0);
+  entry->flags = is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0;
+  entry->reported = record->reported();
   entry->kind = WaitKind::Park;
   entry->awake = thread->is_exiting() || !thread->has_last_Java_frame() || !record->is_asleep(thread);
   entry->verdict = WaitVerdict::Dead;

@@ -216,11 +216,23 @@ bool G1DeadlockCheck::scan_watched(G1CMTask* task, oop obj) {
   return true;
 }
 
-// A dead thread stays dead, so one that has been reported needs no second proof.
-bool G1DeadlockCheck::has_unproven_threads() const {
-  bool any = false;
-  _snapshot.entries_do([&](ThreadEntry* entry) { any |= entry->is_stuck() && !entry->has(ThreadEntry::KnownDead); });
-  return any;
+// A dead thread stays dead, and a stranded one cannot become dead while running code has its Thread.
+// Returns false, and changes nothing, if some thread that marking has left may be news.
+bool G1DeadlockCheck::repeat_known_verdicts() {
+  SuspendibleThreadSetJoiner joiner;
+  bool all_known = !_cm->has_aborted();
+  _snapshot.entries_do([&](ThreadEntry* entry) {
+    if (all_known && entry->is_stuck() && entry->reported != WaitVerdict::Dead) {
+      all_known = entry->reported == WaitVerdict::Stranded && entry->has(ThreadEntry::Interruptible) &&
+                  !G1CollectedHeap::heap()->is_obj_ill(entry->thread_obj);
+    }
+  });
+  _snapshot.entries_do([&](ThreadEntry* entry) {
+    if (all_known && entry->is_stuck()) {
+      entry->verdict = entry->reported;
+    }
+  });
+  return all_known;
 }
 
 void G1DeadlockCheck::grey_snapshot() {
@@ -239,9 +251,7 @@ void G1DeadlockCheck::after_marking() {
   {
     Stopwatch stopwatch(&_concurrent_time);
     ConcurrentGCBreakpoints::at("BEFORE DEADLOCK VERDICTS");
-    if (!_cm->has_aborted()) {
-      _failure = has_unproven_threads() ? G1LeftoverTrace(&_snapshot, &_memory, _cm->task(0)).run() : NULL;
-    }
+    _failure = repeat_known_verdicts() ? NULL : G1LeftoverTrace(&_snapshot, &_memory, _cm->task(0)).run();
     ConcurrentGCBreakpoints::at("AFTER DEADLOCK VERDICTS");
     grey_snapshot();
   }

@@ -51,7 +51,7 @@ private:
   bool reserve();
   bool yield();
   void grey_released(G1CMTask* task, bool may_yield);
-  bool has_unproven_threads() const;
+  bool repeat_known_verdicts();
   void grey_snapshot();
 
   G1DeadlockCheck();
