@@ -106,7 +106,8 @@ class LivenessSearch : public StackObj {
   }
 
 public:
-  explicit LivenessSearch(Method* method) : _method(Thread::current(), method), _target_count(0), _steps(0), _live(0) {}
+  explicit LivenessSearch(Method* method) :
+    _method(Thread::current(), method), _targets(), _target_count(0), _steps(0), _live(0) {}
 
   Slots live_at(int bci) {
     branch_to(bci, ~Slots(0));

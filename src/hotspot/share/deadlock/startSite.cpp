@@ -13,7 +13,7 @@
 
 // Of the JDK's frames on top, such as a pool's, only the one that the application called is kept.
 StartSite::StartSite(JavaThread* current) :
-    _frame_count(0), _starter_id(java_lang_Thread::thread_id(current->threadObj())) {
+    _frames(), _frame_count(0), _starter_id(java_lang_Thread::thread_id(current->threadObj())) {
   java_lang_String::as_utf8_string(java_lang_Thread::name(current->threadObj()), _starter_name, sizeof(_starter_name));
 
   for (vframeStream frames(current); !frames.at_end() && _frame_count < MaxFrames; frames.next()) {

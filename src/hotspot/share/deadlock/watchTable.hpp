@@ -49,7 +49,7 @@ class WatchTable {
   Watch* lookup(oop obj) const;
 
 public:
-  WatchTable() : _demand(0) {}
+  WatchTable() : _demand(0), _filter() {}
 
   bool reserve(int threads);
   void clear() { _demand = 0; }
