@@ -1,0 +1,100 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Words;
+
+/** Reads one report file: first all of it, keeping nothing, and then the few lines that the output quotes. */
+public final class ReportReader {
+    private final Source source;
+    private final FindingParser parser = new FindingParser();
+
+    /** The argument is a file's name, or {@code -} for standard input. */
+    public ReportReader(String argument) throws BadInputException {
+        source = new Source(argument);
+    }
+
+    public String name() {
+        return source.name();
+    }
+
+    /** Hands over each finding with the number of its line. */
+    public void readAll(ObjIntConsumer<Finding> findings, Consumer<String> warnings) throws BadInputException {
+        read(lines -> {
+            long skipped = 0;
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                try {
+                    Finding finding = parser.parse(line);
+                    if (finding == null) {
+                        skipped++;
+                    } else {
+                        findings.accept(finding, lines.number());
+                    }
+                } catch (BadLineException e) {
+                    String place = place(lines);
+                    if (!e.isCutOff() || hasMore(lines)) {
+                        throw new BadInputException(place + e.getMessage());
+                    }
+                    warnings.accept(place + "the last line is cut off, and was left out");
+                }
+            }
+            if (skipped > 0) {
+                warnings.accept(name() + ": left out " + Words.count(skipped, "line")
+                        + " whose \"kind\" is neither deadlock nor long-wait");
+            }
+        });
+    }
+
+    private static boolean hasMore(Lines lines) throws IOException {
+        try {
+            return lines.next() != null;
+        } catch (BadLineException e) {
+            return true;
+        }
+    }
+
+    /** Returns the findings on the given lines. If the file has been replaced, some may be missing or different. */
+    public Map<Integer, Finding> readAgain(Set<Integer> numbers) throws BadInputException {
+        Map<Integer, Finding> findings = new HashMap<>();
+        read(lines -> {
+            String line;
+            while (findings.size() < numbers.size() && (line = lines.next()) != null) {
+                if (numbers.contains(lines.number())) {
+                    findings.put(lines.number(), parser.parse(line));
+                }
+            }
+        });
+        return findings;
+    }
+
+    private interface Pass {
+        void over(Lines lines) throws IOException, BadLineException, BadInputException;
+    }
+
+    private void read(Pass pass) throws BadInputException {
+        try (InputStream in = source.open(); Lines lines = new Lines(in)) {
+            try {
+                pass.over(lines);
+            } catch (BadLineException e) {
+                throw new BadInputException(place(lines) + e.getMessage());
+            }
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    private String place(Lines lines) {
+        return name() + ", line " + lines.number() + ": ";
+    }
+}

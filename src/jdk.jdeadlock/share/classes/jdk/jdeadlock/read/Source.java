@@ -1,0 +1,126 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.read;
+
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** An input that can be read twice. What comes from a pipe is copied to a temporary file as it is first read. */
+final class Source {
+    private static final String STANDARD_INPUT = "-";
+
+    private final String name;
+    /** Null for standard input. */
+    private final Path path;
+    private FileChannel copy;
+
+    Source(String argument) throws BadInputException {
+        if (argument.equals(STANDARD_INPUT)) {
+            name = "standard input";
+            path = null;
+            return;
+        }
+        name = argument;
+        try {
+            path = Path.of(argument);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(name + ": not a file name in this locale; try LC_ALL=C.UTF-8");
+        }
+        if (argument.isEmpty()) {
+            throw new BadInputException("a file name is empty");
+        } else if (Files.isDirectory(path)) {
+            throw new BadInputException(name + ": is a folder; name the files in it, as in " + path.resolve("*.jsonl"));
+        } else if (Files.notExists(path)) {
+            throw unreadable(new NoSuchFileException(name));
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Opens the input at its start. A fault of the temporary file is an {@link UncheckedIOException}. */
+    InputStream open() throws IOException {
+        if (copy != null) {
+            return Channels.newInputStream(copy.position(0));
+        } else if (path != null && Files.isRegularFile(path)) {
+            return Files.newInputStream(path);
+        }
+        InputStream pipe = path == null ? System.in : new FileInputStream(path.toFile());
+        try {
+            // On Unix the file loses its name at once, so not even a kill leaves it behind.
+            copy = FileChannel.open(Files.createTempFile("jdeadlock", null), StandardOpenOption.READ,
+                    StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException e) {
+            throw notCopied(e);
+        }
+        return new Copying(pipe);
+    }
+
+    BadInputException unreadable(IOException e) {
+        return new BadInputException(name + ": cannot read: " + reason(e));
+    }
+
+    private UncheckedIOException notCopied(IOException e) {
+        return new UncheckedIOException("cannot keep a copy of " + name + " in " + System.getProperty("java.io.tmpdir")
+                + ": " + reason(e) + "; choose another folder with -J-Djava.io.tmpdir=FOLDER", e);
+    }
+
+    private static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "No such file or directory";
+        } else if (e instanceof AccessDeniedException) {
+            return "Permission denied";
+        }
+        String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+        return reason == null ? "Unexpected end of file" : reason;
+    }
+
+    private final class Copying extends FilterInputStream {
+        Copying(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = in.read(bytes, offset, length);
+            try {
+                for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, Math.max(count, 0)); rest.hasRemaining(); ) {
+                    copy.write(rest);
+                }
+            } catch (IOException e) {
+                throw notCopied(e);
+            }
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (path != null) {
+                in.close();
+            }
+        }
+    }
+}
