@@ -21,6 +21,7 @@ import scenes.Play;
 public class MarkingWorkersTest {
     public static void main(String[] args) {
         Play.run(() -> {
+            Play.setInterval(100);
             Play.stage(Play.ALL);
             Play.finish();
             assertTrue(Files.readString(Path.of("workers.log")).contains("Using 4 workers of 4 for marking"));

@@ -25,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import scenes.Scene.Role;
 import standstill.Await;
@@ -58,6 +59,8 @@ public final class Play {
             for (String name : args) {
                 groups.add(Class.forName(name));
             }
+            // With hundreds of threads, checks in quick succession would leave the scenes little time.
+            setInterval(200);
             stage(groups);
             finish();
         });
@@ -168,24 +171,31 @@ public final class Play {
                 }));
     }
 
-    private static Optional<Report> proof(Role role, List<Report> reports) {
-        return reports.stream().filter(r -> r.thread().equals(role.name()) && role.fate().isMetBy(r.verdict()))
-                .findFirst();
+    private static Map<String, List<Report>> reportsByThread() {
+        return EVIDENCE.reports().stream().collect(Collectors.groupingBy(Report::thread));
+    }
+
+    private static Optional<Report> proof(Role role, Map<String, List<Report>> reports) {
+        return reports.getOrDefault(role.name(), List.of()).stream()
+                .filter(report -> role.fate().isMetBy(report.verdict())).findFirst();
     }
 
     private static List<String> missing() {
-        List<Report> reports = EVIDENCE.reports();
+        Map<String, List<Report>> reports = reportsByThread();
         return roles().filter(role -> role.fate().isReported() && proof(role, reports).isEmpty())
                 .map(Role::name).toList();
     }
 
     /** Fails if a report contradicts a fate, or repeats another. */
     public static void expectNoFalseAlarm() {
+        List<Report> reports = EVIDENCE.reports();
+        Map<String, Fate> fates = new TreeMap<>();
+        roles().forEach(role -> fates.put(role.name(), role.fate()));
         Set<String> seen = new HashSet<>();
         List<String> alarms = new ArrayList<>();
-        for (Report report : EVIDENCE.reports()) {
+        for (Report report : reports) {
             String finding = report.thread() + " " + report.verdict();
-            if (roles().noneMatch(r -> r.name().equals(report.thread()) && r.fate().allows(report.verdict()))) {
+            if (!fates.getOrDefault(report.thread(), Fate.RUNS).allows(report.verdict())) {
                 alarms.add(finding);
             } else if (!seen.add(finding)) {
                 alarms.add(finding + " again");
@@ -198,7 +208,7 @@ public final class Play {
 
     private static void expectDetails() {
         boolean isG1 = ManagementFactory.getGarbageCollectorMXBeans().get(0).getName().startsWith("G1");
-        List<Report> reports = EVIDENCE.reports();
+        Map<String, List<Report>> reports = reportsByThread();
         roles().filter(role -> role.fate().isReported()).forEach(role -> proof(role, reports).orElseThrow()
                 .expect("kind=deadlock", "trigger=cycle", "tracer=" + (isG1 ? "g1" : "safepoint"), "total=false")
                 .expect("thread.id=" + role.id()).expect(role.pairs().toArray(String[]::new)));

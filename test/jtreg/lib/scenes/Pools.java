@@ -151,21 +151,25 @@ public final class Pools {
     }
 
     public static void forkJoinWorkerJoinsLostFuture(Scene s) {
-        s.keep(forkJoinPool(s, Fate.STUCK)).execute(() -> new CompletableFuture<>().join());
+        s.keep(forkJoinPool(s, 1, Fate.STUCK)).execute(() -> new CompletableFuture<>().join());
     }
 
-    public static void idleForkJoinWorker(Scene s) {
-        ForkJoinPool pool = forkJoinPool(s, WAKES);
-        pool.submit(() -> 1).join();
+    /** Only the last worker to become idle has a timeout. */
+    public static void idleForkJoinWorkers(Scene s) throws Exception {
+        ForkJoinPool pool = forkJoinPool(s, 2, WAKES);
+        Body gate = gate(3);
+        execute(pool, gate);
+        execute(pool, gate);
+        gate.run();
         s.later(pool::shutdown);
     }
 
-    /** The first worker has the fate. The spares that make up for it have no role, so they must not be reported. */
-    private static ForkJoinPool forkJoinPool(Scene s, Fate fate) {
+    /** The first worker has the fate. Any others have no role, so they must not be reported. */
+    private static ForkJoinPool forkJoinPool(Scene s, int parallelism, Fate fate) {
         AtomicBoolean first = new AtomicBoolean(true);
-        return new ForkJoinPool(1, pool -> {
+        return new ForkJoinPool(parallelism, pool -> {
             ForkJoinWorkerThread worker = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
             return first.getAndSet(false) ? s.cast(fate, worker) : worker;
-        }, null, false);
+        }, null, false, 0, Integer.MAX_VALUE, 1, null, 1, TimeUnit.DAYS);
     }
 }

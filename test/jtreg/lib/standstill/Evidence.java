@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 
 /** The report file and the log of a JVM that {@link Jvm} started, read from outside or by that JVM itself. */
@@ -18,6 +20,8 @@ public class Evidence {
     static final String FOLDER_PROPERTY = "standstill.evidence";
 
     final Path folder;
+
+    private final Map<String, Report> parsed = new ConcurrentHashMap<>();
 
     Evidence(Path folder) {
         this.folder = folder;
@@ -47,7 +51,7 @@ public class Evidence {
     }
 
     public List<Report> reports() {
-        return Report.parse(lines(reportFile()));
+        return lines(reportFile()).stream().map(line -> parsed.computeIfAbsent(line, Report::of)).toList();
     }
 
     public List<Report> reports(String thread) {

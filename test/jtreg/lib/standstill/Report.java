@@ -12,7 +12,11 @@ import java.util.Map;
 public record Report(Map<?, ?> fields) {
     /** Parses JSON Lines. */
     public static List<Report> parse(List<String> lines) {
-        return lines.stream().map(line -> new Report((Map<?, ?>) Json.parse(line))).toList();
+        return lines.stream().map(Report::of).toList();
+    }
+
+    static Report of(String line) {
+        return new Report((Map<?, ?>) Json.parse(line));
     }
 
     /** Returns the value at a path such as {@code wait.kind}, which must be there. */
