@@ -12,7 +12,8 @@
 DeadlocksDCmd::DeadlocksDCmd(outputStream* output, bool heap) :
     DCmdWithParser(output, heap),
     _format("-format", "text, json or dot", "STRING", false, "text"),
-    _explain("-explain", "also show, for each wait that is not proven, what could still end it", "BOOLEAN", false, "false") {
+    _explain("-explain", "also show, for each wait that is not proven, what could still end it",
+             "BOOLEAN", false, "false") {
   _dcmdparser.add_dcmd_option(&_format);
   _dcmdparser.add_dcmd_option(&_explain);
 }

@@ -91,7 +91,8 @@ void DeadlockDetector::check_at_exit(JavaThread* current) {
   HandleMark hm(current);
   report_at_exit(current);
   if (current->has_pending_exception()) {
-    log_warning(deadlock)("The deadlock check at exit failed: %s", current->pending_exception()->klass()->external_name());
+    log_warning(deadlock)("The deadlock check at exit failed: %s",
+                          current->pending_exception()->klass()->external_name());
     current->clear_pending_exception();
   }
 }

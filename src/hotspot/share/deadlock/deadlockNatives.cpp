@@ -57,7 +57,8 @@ JVM_ENTRY(jobjectArray, Deadlock_Check(JNIEnv* env, jclass vm, jboolean explain)
                    "The deadlock check does not work with ZGC or Shenandoah. Use G1, Parallel or Serial.");
   }
   JdkLayout::initialize(CHECK_NULL);
-  SafepointTracer* tracer = SafepointTracer::check(explain ? SafepointTracer::Explain::All : SafepointTracer::Explain::None);
+  using Explain = SafepointTracer::Explain;
+  SafepointTracer* tracer = SafepointTracer::check(explain ? Explain::All : Explain::None);
   if (tracer == NULL) {
     THROW_MSG_NULL(vmSymbols::java_lang_OutOfMemoryError(), "No native memory for the deadlock check");
   }

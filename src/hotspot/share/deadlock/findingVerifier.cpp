@@ -57,7 +57,8 @@ void FindingVerifier::verify(JavaThread* current, WaitSnapshot* findings) {
       }
       if (attempt == Attempts) {
         ResourceMark rm(current);
-        fatal("The safepoint tracer does not confirm the G1 tracer's verdict on \"%s\"", unconfirmed->get_thread_name());
+        fatal("The safepoint tracer does not confirm the G1 tracer's verdict on \"%s\"",
+              unconfirmed->get_thread_name());
       }
     }
     ThreadBlockInVM blocked(current);

@@ -85,9 +85,10 @@ void PathFinder::add(oop obj, int previous, int position) {
 void PathFinder::search() {
   auto follow = [&](oop target, ptrdiff_t offset) {
     // An array's offsets may not fit an int, but its indexes do.
-    bool in_array = _steps[_searched].object->is_objArray();
-    add(target, _searched, static_cast<int>(in_array ? (offset - arrayOopDesc::base_offset_in_bytes(T_OBJECT)) / heapOopSize
-                                                     : offset));
+    if (_steps[_searched].object->is_objArray()) {
+      offset = (offset - arrayOopDesc::base_offset_in_bytes(T_OBJECT)) / heapOopSize;
+    }
+    add(target, _searched, static_cast<int>(offset));
   };
   WakeEdges<decltype(follow)> edges(_snapshot->watches(), WeakEdges, follow);
 

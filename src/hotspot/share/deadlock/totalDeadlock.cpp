@@ -23,7 +23,8 @@
 
 static bool has_name(oop thread_obj, const char* expected) {
   char name[32];
-  return strcmp(java_lang_String::as_utf8_string(java_lang_Thread::name(thread_obj), name, sizeof(name)), expected) == 0;
+  java_lang_String::as_utf8_string(java_lang_Thread::name(thread_obj), name, sizeof(name));
+  return strcmp(name, expected) == 0;
 }
 
 static bool waits_for_collector(JavaThread* thread) {
@@ -112,8 +113,9 @@ static bool has_memory_listener() {
   }
   for (int i = 0; i < MemoryService::num_memory_pools(); i++) {
     MemoryPool* pool = MemoryService::get_memory_pool(i);
+    ThresholdSupport* after_gc = pool->gc_usage_threshold();
     if (LowMemoryDetector::is_enabled(pool) ||
-        (pool->gc_usage_threshold()->is_high_threshold_supported() && pool->gc_usage_threshold()->high_threshold() > 0)) {
+        (after_gc->is_high_threshold_supported() && after_gc->high_threshold() > 0)) {
       return true;
     }
   }

@@ -122,7 +122,8 @@ void G1DeadlockTracer::after_marking() {
 
 void G1DeadlockTracer::end_cycle() {
   if (is_in(_check, State::Marking) || is_in(_check, State::Marked)) {
-    assert(is_in(_check, State::Marked) || G1CollectedHeap::heap()->concurrent_mark()->has_aborted(), "roots were lost");
+    assert(is_in(_check, State::Marked) || G1CollectedHeap::heap()->concurrent_mark()->has_aborted(),
+           "roots were lost");
     _check->set_state(State::Done);
     DetectorThread::wake();
   }
