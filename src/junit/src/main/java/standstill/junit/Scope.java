@@ -70,7 +70,8 @@ final class Scope {
     /** Returns the threads that have started, or have left a wait, since the scope began. */
     Map<Long, Sighting> stirred(Map<Long, Sighting> census) {
         Map<Long, Sighting> stirred = new HashMap<>(census);
-        stirred.entrySet().removeIf(entry -> before.containsKey(entry.getKey()) && !woke(entry.getKey(), entry.getValue()));
+        stirred.entrySet().removeIf(
+                entry -> before.containsKey(entry.getKey()) && !woke(entry.getKey(), entry.getValue()));
         return stirred;
     }
 
