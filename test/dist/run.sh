@@ -1,0 +1,103 @@
+#!/usr/bin/env bash
+# Packs a JDK, and uses the packages outside the checkout. It installs nothing on the system.
+# Usage: run.sh [JDK]
+# shellcheck source-path=SCRIPTDIR
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+source "$here/../../make/common.sh"
+source "$here/../cases.sh"
+
+JDK=$(realpath "${1:-$ROOT/build/jdk}")
+LOGS=$ROOT/build/dist-test
+SCRATCH=$(mktemp -d)
+trap 'rm -rf "$SCRATCH"' EXIT
+DIST=$SCRATCH/dist
+OPT="$SCRATCH/with space"
+DETECT=(-XX:+UseG1GC -XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=500)
+cp "$ROOT/examples/Shop.java" "$here/LostFuture.java" "$SCRATCH"
+cd "$SCRATCH"
+
+# runs_demo HOME: -Xshare:on fails if packing has spoilt the CDS archive.
+runs_demo() {
+  local thread
+  "$1/bin/java" -Xshare:on "${DETECT[@]}" Shop.java 2>&1 | tee demo.txt
+  for thread in checkout prices invoices; do
+    grep -q "^\"$thread\" " demo.txt
+  done
+}
+
+# Fails on a line of a verbose tar listing that is not root's, that others cannot read, or that they can write.
+has_safe_modes() { awk '$2 !~ /^(root\/root|0\/0)$/ || $1 !~ /^(l|.r..r-.r-)/ { print; bad = 1 } END { exit bad }'; }
+
+case_pack() {
+  (umask 077 && "$ROOT/make/dist.sh" --fast "$JDK" "$DIST")
+  cd "$DIST"
+  sha256sum -c SHA256SUMS
+  [[ $(sed 's/.*\.//' SHA256SUMS | sort | xargs) == "deb gz jar pom" ]]
+}
+
+case_tarball() {
+  mkdir "$OPT"
+  tar -xvvzf "$DIST"/*.tar.gz -C "$OPT" | has_safe_modes
+  [[ $(ls -A "$OPT") == "$(basename "$DIST"/*.tar.gz .tar.gz)" ]]
+  [[ -z $(find "$OPT" -xtype l -o -lname '/*') ]]
+  runs_demo "$OPT"/*
+}
+
+case_jlink() {
+  local status=0 home=("$OPT"/*)
+  "${home[0]}/bin/jlink" --add-modules java.base --output runtime
+  "${home[0]}/bin/javac" LostFuture.java
+  [[ $(runtime/bin/java --list-modules) =~ ^java\.base@[0-9.]+$ ]]
+  runtime/bin/java "${DETECT[@]}" -XX:+ExitOnPartialDeadlock LostFuture 2>report.txt || status=$?
+  cat report.txt
+  ((status == 3))
+  grep -q '^"forgotten" waits for a CompletableFuture' report.txt
+}
+
+# dpkg itself installs and removes the package, under a root of its own.
+case_deb() {
+  local home dpkg=(dpkg "--root=$SCRATCH/root" "--log=$SCRATCH/dpkg.log" --force-not-root --force-bad-path)
+  home=root/usr/lib/jvm/standstill-17-$(dpkg --print-architecture)
+  mkdir -p root/var/lib/dpkg/{info,updates}
+  touch root/var/lib/dpkg/status
+  "${dpkg[@]}" --force-depends --install "$DIST"/*.deb
+  [[ $(echo root/usr/* root/usr/lib/*/*) == "root/usr/lib root/usr/share $home" ]]
+  grep -q 'Classpath exception' root/usr/share/doc/standstill-17-jdk/copyright
+  runs_demo "$home"
+  "${dpkg[@]}" --remove standstill-17-jdk
+  [[ $(ls root) == var ]]
+}
+
+case_deb_control() {
+  local depends library
+  dpkg-deb --contents "$DIST"/*.deb | has_safe_modes
+  [[ $(dpkg-deb --ctrl-tarfile "$DIST"/*.deb | tar -t | sort | xargs) == "./ ./control ./md5sums" ]]
+  [[ -z $(dpkg-deb --field "$DIST"/*.deb Provides Conflicts Replaces) ]]
+  depends=$(dpkg-deb --field "$DIST"/*.deb Depends)
+  echo "$depends"
+  for library in libc6 zlib1g libfreetype6; do
+    [[ ", $depends" == *", $library (>= "* ]]
+  done
+  [[ $depends != *jdk* && $depends != *jre* ]]
+}
+
+case_jar() {
+  "$JDK/bin/jar" --list --file "$DIST/standstill-junit-$STANDSTILL_VERSION.jar" | tee jar.txt
+  grep -qx standstill/junit/DeadlockExtension.class jar.txt
+  grep -qx META-INF/LICENSE jar.txt
+}
+
+case_refuses_stock_jdk() {
+  local status=0
+  "$ROOT/make/dist.sh" "$(boot_jdk)" refused 2>refusal.txt || status=$?
+  ((status == 1))
+  grep "is not Standstill $STANDSTILL_VERSION" refusal.txt
+  [[ ! -e refused ]]
+}
+
+cases=(pack tarball jlink jar refuses_stock_jdk)
+! command -v dpkg >/dev/null || cases+=(deb deb_control)
+for name in "${cases[@]}"; do
+  run_case "$name" "case_$name"
+done
+finish_cases dist
