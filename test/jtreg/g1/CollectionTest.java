@@ -6,9 +6,10 @@
 /*
  * @test
  * @summary A cycle with a check clears, finalizes and unloads what any cycle would, and keeps what dead threads hold
+ * @comment VerifyDuringGC keeps every class alive for the cycle, in the unpatched VM too.
  * @library /test/lib /lib
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.* scenes.* CollectionTest
- * @run driver standstill.Launch -XX:+WhiteBoxAPI CollectionTest
+ * @run driver standstill.Launch -XX:+WhiteBoxAPI -XX:-VerifyDuringGC CollectionTest
  */
 
 import static jdk.test.lib.Asserts.assertEquals;
