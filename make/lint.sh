@@ -29,19 +29,16 @@ lint_cppcheck() {
   ours '*.cpp' | xargs cppcheck "${options[@]}" --std=c++14 -I src/hotspot/share --include=make/cppcheck.hpp
 }
 
-# Each module of src/ is compiled over the image's copy of it.
+# What src/ adds to one of the JDK's modules is compiled over the image's copy of that module.
 lint_javac() {
-  local folder module patches=()
-  for folder in src/*/share/classes; do
-    module=${folder#src/}
-    patches+=(--patch-module "${module%%/*}=$folder")
-  done
+  local folder module patch javac=("$JDK/bin/javac" -Xlint:all -Werror)
   rm -rf "$LOGS/classes"
-  local javac=("$JDK/bin/javac" -Xlint:all -Werror -d "$LOGS/classes")
   for folder in src/*/share/classes; do
-    find "$folder" -name '*.java' -not -name module-info.java -print0 | xargs -0 "${javac[@]}" "${patches[@]}"
+    module=$(cut -d / -f 2 <<<"$folder") patch=()
+    [[ -f $folder/module-info.java ]] || patch=(--patch-module "$module=$folder")
+    find "$folder" -name '*.java' -print0 | xargs -0 "${javac[@]}" "${patch[@]}" -d "$LOGS/classes/$module"
   done
-  "${javac[@]}" examples/*.java
+  "${javac[@]}" -d "$LOGS/classes/examples" examples/*.java
   require_maven
   build_extension "$LOGS/junit"
 }
