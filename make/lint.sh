@@ -31,7 +31,7 @@ lint_cppcheck() {
 
 # What src/ adds to one of the JDK's modules is compiled over the image's copy of that module.
 lint_javac() {
-  local folder module patch javac=("$JDK/bin/javac" -Xlint:all -Werror)
+  local folder module patch javac=("$JDK/bin/javac" -Xlint:all -Werror -XDignore.symbol.file)
   rm -rf "$LOGS/classes"
   for folder in src/*/share/classes; do
     module=$(cut -d / -f 2 <<<"$folder") patch=()
