@@ -44,12 +44,13 @@ stop_workloads() {
   groups=()
 }
 
-any_workload_runs() {
-  local group
+# Ends what a finished workload left behind, and forgets its id before another process can get it.
+reap_workloads() {
+  local group running=()
   for group in "${groups[@]}"; do
-    ! is_running "$group" || return 0
+    if is_running "$group"; then running+=("$group"); else kill -KILL -- "-$group" 2>/dev/null || true; fi
   done
-  return 1
+  groups=("${running[@]}")
 }
 
 # A workload that hangs is ended, and so has not succeeded.
@@ -67,10 +68,11 @@ run_workloads() {
     groups+=($!)
   done
   set +m
-  while any_workload_runs && ((SECONDS < deadline)); do
+  while ((${#groups[@]} > 0 && SECONDS < deadline)); do
     sleep 1
+    reap_workloads
   done
-  ! any_workload_runs || say "Ending what still runs $GRACE_SECONDS seconds after its time"
+  ((${#groups[@]} == 0)) || say "Ending what still runs $GRACE_SECONDS seconds after its time"
   stop_workloads
 }
 

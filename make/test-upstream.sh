@@ -4,7 +4,7 @@
 #   MODES="on off"    detection on, and all flags off
 #   SUITES=           names from test/upstream/suites.txt; all by default
 #   INTERVAL=200      milliseconds between checks
-#   RESULTS=build/test-upstream   A suite that has finished there, on the same image, is not run again...
+#   RESULTS=build/test-upstream   A run on the same image goes on where the last one stopped...
 #   FRESH=1                       ...unless this is set.
 # shellcheck source-path=SCRIPTDIR
 here=$(dirname "${BASH_SOURCE[0]}")
@@ -21,7 +21,15 @@ read -ra modes <<<"${MODES:-on off}"
 read -ra suites <<<"${SUITES:-$(awk '/^[a-z]/ && !seen[$1]++ { printf "%s ", $1 }' "$LISTS/suites.txt")}"
 
 suite_root() { awk -v name="$1" '$1 == name { print $2; exit }' "$LISTS/suites.txt"; }
-suite_paths() { awk -v name="$1" '$1 == name { for (i = 3; i <= NF; i++) print $i }' "$LISTS/suites.txt"; }
+suite_words() { awk -v name="$1" '$1 == name { for (i = 3; i <= NF; i++) print $i }' "$LISTS/suites.txt"; }
+suite_paths() { suite_words "$1" | grep -v '^-'; }
+suite_omissions() { suite_words "$1" | sed -n 's/^-//p'; }
+
+# list_tests ROOT: for each @test tag under the paths on standard input, prints the name of its file.
+list_tests() {
+  (cd "$TESTS/$1" && xargs -r grep -rHE --include='*.java' --include='*.sh' '^[/*#[:space:]]*@test([[:space:]]|$)') |
+    cut -d : -f 1
+}
 
 # Many tests start JVMs of their own without jtreg's options, or do not run if it has any. So the flags go into a
 # copy of the image, where every JVM finds them.
@@ -32,7 +40,6 @@ make_detecting_image() {
   options="-XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=$INTERVAL"
   options+=" '-XX:PartialDeadlockReportFile=$RUN/output/%p.jsonl' '-Xlog:deadlock:file=$RUN/output/%p.log::filecount=0'"
   rm -rf "$image" "$RUN/linked"
-  mkdir -p "$RUN/output"
   cp -a "$JDK" "$image"
   "$JDK/bin/jlink" --module-path "$JDK/jmods" --add-modules ALL-MODULE-PATH "--add-options=$options" \
     --output "$RUN/linked"
@@ -44,31 +51,35 @@ make_detecting_image() {
   mv "$image" "$RUN/jdk"
 }
 
-# build_libraries FOLDER...: the native libraries of the tests in these folders.
+# build_libraries FOLDER...: the native libraries of the tests in these folders, and the shared one that some load.
 build_libraries() {
-  local file name compiler
+  local file name compiler shared=$TESTS/hotspot/jtreg/vmTestbase
   mkdir -p "$RUN/native"
   while read -r file; do
     name=${file##*/} compiler=gcc
     [[ $file != *.cpp ]] || compiler=g++
     "$compiler" -shared -fPIC -O1 -pthread -I "$JDK/include" -I "$JDK/include/linux" \
+      -I "$shared/nsk/share/jni" -I "$shared/nsk/share/native" \
       -o "$RUN/native/${name%.*}.so" "$file" || die "could not build $file"
-  done < <(find "$@" -name 'lib*.c' -o -name 'lib*.cpp')
+  done < <(find "$@" "$shared/vm/share/libProcessUtils.cpp" -name 'lib*.c' -o -name 'lib*.cpp')
 }
 
 # run_jtreg FOLDER TESTED_JDK COMPILING_JDK ROOT TEST...: leaves a line per test in FOLDER/summary.txt.
+# It keeps the passes and failures that FOLDER has. Errors may come from an interruption, so those tests run again.
 run_jtreg() {
   local folder=$1 tested=$2 compiling=$3 root=$TESTS/$4 status=0
   shift 4
-  rm -rf "$folder"
   mkdir -p "$folder"
-  JTREG_JAVA=$(boot_jdk)/bin/java jtreg -agentvm -conc:2 -automatic -ignore:quiet -ea -esa -timeoutFactor:8 \
-    -verbose:summary -retain:fail,error "-jdk:$tested" "-compilejdk:$compiling" "-nativepath:$RUN/native" \
-    "-exclude:$root/ProblemList.txt" "-w:$folder/work" "-r:$folder/report" "-dir:$root" "$@" \
-    >"$folder/jtreg.log" 2>&1 || status=$?
-  # Status 2 and 3 stand for tests that failed.
-  [[ $status == [023] ]] || die "jtreg ended with status $status:"$'\n'"$(tail "$folder/jtreg.log")"
-  grep -vE '^[^ ]+ +Not run' "$folder/report/text/summary.txt" >"$folder/summary.txt"
+  JTREG_JAVA=$(boot_jdk)/bin/java jtreg -J-XX:TieredStopAtLevel=1 -agentvm -conc:2 -automatic -ignore:quiet -ea -esa \
+    -timeoutFactor:8 -status:notRun,error -verbose:summary -retain:fail,error -noreport "-jdk:$tested" \
+    "-compilejdk:$compiling" "-nativepath:$RUN/native" "-exclude:$root/ProblemList.txt" "-w:$folder/work" \
+    "-dir:$root" "$@" >>"$folder/jtreg.log" 2>&1 || status=$?
+  # Status 1 stands for no test left to run, and 2 and 3 for tests that failed.
+  ((status <= 3)) || die "jtreg ended with status $status:"$'\n'"$(tail "$folder/jtreg.log")"
+  find "$folder/work" -name '*.jtr' -exec awk '
+    sub(/^execStatus=/, "") { status = $0 }
+    sub(/^test=/, "")       { $0 = $0 " " status; gsub(/\\/, ""); print; nextfile }' {} + | sort >"$folder/summary.txt"
+  [[ -s $folder/summary.txt ]] || die "jtreg ran no test:"$'\n'"$(tail "$folder/jtreg.log")"
 }
 
 failures_in() { awk '$2 != "Passed." { print $1 }' "$1/summary.txt"; }
@@ -79,17 +90,18 @@ run_suite() {
   [[ ! -f $folder/finished ]] || return 0
   root=$(suite_root "$2")
   mapfile -t paths < <(suite_paths "$2")
+  mkdir -p "$folder/output"
   if [[ $1 == on ]]; then
+    ln -sfn "$folder/output" "$RUN/output"
     make_detecting_image
     tested=$RUN/jdk
   fi
   say "Running $2 with detection $1; the log is $folder/jtreg.log"
   build_libraries "${paths[@]/#/$TESTS/$root/}"
-  rm -rf "$RUN/output"
-  mkdir "$RUN/output"
-  run_jtreg "$folder" "$tested" "$JDK" "$root" "${paths[@]}"
-  find "$RUN/output" -name '*.log' -exec cat {} + >"$folder/checks.log"
-  find "$RUN/output" -name '*.jsonl' -exec cat {} + >"$folder/reports.jsonl"
+  suite_omissions "$2" | list_tests "$root" | sed 's/$/ 0 generic-all/' >"$folder/omitted.txt"
+  run_jtreg "$folder" "$tested" "$JDK" "$root" "-exclude:$folder/omitted.txt" "${paths[@]}"
+  find "$folder/output" -name '*.log' -exec cat {} + >"$folder/checks.log"
+  find "$folder/output" -name '*.jsonl' -exec cat {} + >"$folder/reports.jsonl"
   touch "$folder/finished"
 }
 
@@ -122,7 +134,7 @@ fails_on_stock() {
 
 # judge_suite MODE SUITE: prints its figures, and adds them to the totals.
 judge_suite() {
-  local folder=$RUN/$1/$2 test tests paths good all checks bad=0 allowed=0 upstream=0
+  local folder=$RUN/$1/$2 test tests good all checks bad=0 allowed=0 upstream=0
   mapfile -t tests < <(failures_in "$folder")
   for test in "${tests[@]}"; do
     if [[ $1 == on ]] && is_allowed "$folder" "$test"; then
@@ -137,9 +149,7 @@ judge_suite() {
   done
   good=$(awk '$2 == "Passed." && $3 != "Skipped:" { n++ } END { print n + 0 }' "$folder/summary.txt")
   # jtreg does not list what @requires, @ignore and upstream's problem list leave out.
-  mapfile -t paths < <(suite_paths "$2")
-  all=$(cd "$TESTS/$(suite_root "$2")" &&
-    grep -rhE --include='*.java' --include='*.sh' '^[/*#[:space:]]*@test([[:space:]]|$)' "${paths[@]}" | wc -l)
+  all=$(($(suite_paths "$2" | list_tests "$(suite_root "$2")" | wc -l) - $(wc -l <"$folder/omitted.txt")))
   printf '%s, detection %s: passed %d, failed %d, listed exceptions %d, failing unpatched too %d, not run %d\n' \
     "$2" "$1" "$good" "$bad" "$allowed" "$upstream" $((all - good - ${#tests[@]}))
   if [[ $1 == on ]]; then

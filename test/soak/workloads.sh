@@ -7,7 +7,7 @@ GRACE_SECONDS=900
 # Sets OPTIONS for a JVM that logs into the given folder.
 set_options() {
   OPTIONS=("${FLAGS[@]}" "-XX:PartialDeadlockReportFile=$1/reports-%p.jsonl" "-XX:ErrorFile=$1/hs_err-%p.txt"
-    "-Xlog:deadlock:file=$1/checks-%p.log::filecount=0")
+    "-Xlog:deadlock:file=$1/checks-%p-%t.log::filecount=0")
 }
 
 # start_program FOLDER CLASS ARGUMENT...: sets PROGRAM to its process id.
