@@ -101,7 +101,7 @@ void G1DeadlockCheck::force_cycle() {
 }
 
 void G1DeadlockCheck::begin_snapshot() {
-  _is_cycle_forced = G1CollectedHeap::heap()->gc_cause() == GCCause::_deadlock_detection;
+  _is_cycle_forced = G1DeadlockTracer::is_forced_pause();
   if (state() != State::Armed) {
     return;
   }

@@ -25,9 +25,8 @@ static bool is_in(const G1DeadlockCheck* check, State state) {
 
 // Survivors are roots of the marking, so the pause before a forced cycle leaves none.
 bool G1DeadlockTracer::should_tenure_survivors() {
-  G1CollectedHeap* heap = G1CollectedHeap::heap();
-  const G1CollectorState* state = heap->collector_state();
-  return heap->gc_cause() == GCCause::_deadlock_detection && !state->in_concurrent_start_gc() &&
+  const G1CollectorState* state = G1CollectedHeap::heap()->collector_state();
+  return is_forced_pause() && !state->in_concurrent_start_gc() &&
          state->in_young_only_phase() && !state->in_young_gc_before_mixed();
 }
 
@@ -127,6 +126,10 @@ void G1DeadlockTracer::end_cycle() {
     _check->set_state(State::Done);
     DetectorThread::wake();
   }
+}
+
+bool G1DeadlockTracer::is_forced_pause() {
+  return G1CollectedHeap::heap()->gc_cause() == GCCause::_deadlock_detection;
 }
 
 bool G1DeadlockTracer::is_forced_cycle() {

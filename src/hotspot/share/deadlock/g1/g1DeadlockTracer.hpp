@@ -62,7 +62,9 @@ public:
     return _watches != NULL && _watches->may_contain(obj) && scan_watched(task, obj);
   }
 
-  // A cycle that only the detector wanted says nothing about how large the heap should be.
+  // A collection that only the detector wanted says nothing about how large
+  // the heap should be, nor about whether the application is idle.
+  static bool is_forced_pause();
   static bool is_forced_cycle();
 };
 
