@@ -7,6 +7,7 @@
  * @test
  * @summary Forced checks do not grow an idle heap, and do not keep periodic collections from coming
  * @library /lib
+ * @build standstill.*
  * @run driver HeapSizingTest
  */
 

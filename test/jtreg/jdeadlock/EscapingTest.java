@@ -7,6 +7,7 @@
  * @test
  * @summary Whatever a report file says stays text, in every format, and the page loads nothing
  * @library /lib
+ * @build standstill.*
  * @run main EscapingTest
  */
 

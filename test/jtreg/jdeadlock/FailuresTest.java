@@ -8,6 +8,7 @@
  * @summary Each bad argument, file, line and output gets one clear line and its documented exit status
  * @requires os.family == "linux"
  * @library /lib
+ * @build standstill.*
  * @run main FailuresTest
  */
 

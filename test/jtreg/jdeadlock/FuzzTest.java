@@ -8,6 +8,7 @@
  * @summary A damaged file is either rendered or refused by line, and a cut at any byte loses only the last line
  * @key randomness
  * @library /lib
+ * @build standstill.*
  * @modules jdk.jdeadlock/jdk.jdeadlock.merge jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.render
  * @run main FuzzTest
  */

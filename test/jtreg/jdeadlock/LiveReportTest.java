@@ -7,7 +7,7 @@
  * @test
  * @summary What two real JVMs write is merged by cause, and reads as it did on their standard error
  * @library /lib
- * @build Shop
+ * @build standstill.* Shop
  * @run main LiveReportTest
  */
 

@@ -7,6 +7,7 @@
  * @test
  * @summary Each thread counts once with its last verdict, JVMs with one pid stay apart, and so do hints and proofs
  * @library /lib
+ * @build standstill.*
  * @run main MergeTest
  */
 

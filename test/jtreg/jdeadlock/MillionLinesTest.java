@@ -7,6 +7,7 @@
  * @test
  * @summary A million lines of any shape fit in 256 MiB of heap, are counted exactly, and give a short report
  * @library /lib
+ * @build standstill.*
  * @run main/timeout=600 MillionLinesTest
  */
 

@@ -7,6 +7,7 @@
  * @test
  * @summary A file of schema 1 stays readable, in any encoding. Never regenerate schema-1.jsonl: add a new sample
  * @library /lib
+ * @build standstill.*
  * @run main SchemaTest
  */
 

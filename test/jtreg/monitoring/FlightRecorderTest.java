@@ -7,6 +7,7 @@
  * @test
  * @summary A recording with the default settings has one event for a stuck thread, and jfr print shows it
  * @library /lib
+ * @build standstill.*
  * @run main FlightRecorderTest
  */
 

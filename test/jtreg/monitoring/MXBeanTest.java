@@ -7,6 +7,7 @@
  * @test
  * @summary The MXBean never looks fresh before a check, follows the counts, and notifies off the check's thread
  * @library /lib
+ * @build standstill.*
  * @run main MXBeanTest
  */
 

@@ -7,6 +7,7 @@
  * @test
  * @summary A request lists every dead thread, whatever handshakes and automatic checks run beside it
  * @library /lib
+ * @build standstill.*
  * @run main OverlappingChecksTest
  */
 

@@ -6,6 +6,8 @@
 /*
  * @test
  * @summary What reaches standard error, the report file and jcmd, and how often
+ * @library /lib
+ * @build standstill.*
  * @run main DeliveryTest
  */
 

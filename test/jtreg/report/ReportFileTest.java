@@ -7,6 +7,8 @@
  * @test
  * @summary The report file gets whole lines, each once: when it is shared, rotated, unwritable, full or guarded
  * @requires os.family == "linux"
+ * @library /lib
+ * @build standstill.*
  * @run main ReportFileTest
  */
 
@@ -38,7 +40,8 @@ public class ReportFileTest {
             }
             for (int batch = 0; ; batch++) {
                 for (int i = 0; i < Integer.parseInt(args[0]); i++) {
-                    Hangs.spawn("t" + batch + "-" + i, () -> new CompletableFuture<>().get());
+                    // No interrupt ends a join, so it is dead at once, and never written first as stranded.
+                    Hangs.spawn("t" + batch + "-" + i, () -> new CompletableFuture<>().join());
                 }
                 Hangs.pause();
             }

@@ -6,6 +6,8 @@
 /*
  * @test
  * @summary The two serve-for-ever idioms get a note and fail nothing; their look-alikes are hangs
+ * @library /lib
+ * @build standstill.*
  * @run main ServeForeverTest
  */
 
