@@ -43,6 +43,14 @@
           "hints. 0 is off")                                                \
           range(0, max_jint)                                                \
                                                                             \
+  product(bool, ThrowOnDeadlock, false,                                     \
+          "Throw jdk.deadlock.DeadlockException in the threads that wait "  \
+          "for a lock in a cycle")                                          \
+                                                                            \
+  product(ccstr, DeadlockTraceFile, NULL,                                   \
+          "Record synchronization in this file, for jdeadlock predict. "    \
+          "%p is the process id")                                           \
+                                                                            \
   product(bool, VerifyPartialDeadlocks, false, DIAGNOSTIC,                  \
           "Confirm the G1 tracer's findings with the safepoint tracer, "    \
           "and abort if one is not confirmed")                              \

@@ -1,0 +1,25 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.predict;
+
+import java.util.List;
+
+/**
+ * What an analysis found.
+ *
+ * @param predictions one per set of locks or semaphores
+ * @param unexplored what it did not get to, and so cannot call safe
+ */
+public record Outcome(List<Prediction> predictions, List<Unexplored> unexplored) {
+    /**
+     * A part of the search that was given up.
+     *
+     * @param objects the locks or semaphores concerned, or some of them
+     * @param reason a sentence that says which limit was reached
+     */
+    public record Unexplored(List<Long> objects, String reason) {
+    }
+}
