@@ -55,5 +55,6 @@ public:
 };
 
 extern "C" void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class);
+extern "C" jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class);
 
 #endif // SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP

@@ -125,3 +125,8 @@ static JNINativeMethod deadlock_methods[] = {
 void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class) {
   env->RegisterNatives(vm_class, deadlock_methods, ARRAY_SIZE(deadlock_methods));
 }
+
+// jdk.internal.deadlock.Flags.read
+jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class) {
+  return (ThrowOnDeadlock ? 1 : 0) | (DeadlockTraceFile != NULL ? 2 : 0);
+}
