@@ -22,7 +22,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** An input that can be read twice. What comes from a pipe is copied to a temporary file as it is first read. */
-final class Source {
+public final class Source {
     private static final String STANDARD_INPUT = "-";
 
     private final String name;
@@ -82,7 +82,8 @@ final class Source {
                 + ": " + reason(e) + "; choose another folder with -J-Djava.io.tmpdir=FOLDER", e);
     }
 
-    private static String reason(IOException e) {
+    /** Returns the cause of a failure, in the words of the system. */
+    public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "No such file or directory";
         } else if (e instanceof AccessDeniedException) {
