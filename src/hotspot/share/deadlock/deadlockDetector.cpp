@@ -10,6 +10,7 @@
 #include "deadlock/detectorThread.hpp"
 #include "deadlock/javaReporter.hpp"
 #include "deadlock/jdkLayout.hpp"
+#include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/safepointTracer.hpp"
 #include "deadlock/startSite.hpp"
 #include "deadlock/waitFactory.hpp"
@@ -26,6 +27,7 @@
 bool DeadlockDetector::_is_running = false;
 
 bool DeadlockDetector::ergo_initialize() {
+  SyncRecorder::ergo_initialize();
   // These would do nothing by themselves.
   if (FLAG_IS_DEFAULT(ReportPartialDeadlocks) &&
       (ExitOnPartialDeadlock || LongWaitThreshold > 0 || PartialDeadlockReportFile != NULL)) {
@@ -44,6 +46,7 @@ void DeadlockDetector::initialize(TRAPS) {
   if (DumpSharedSpaces) {
     return;
   }
+  SyncRecorder::initialize(CHECK);
   if (PartialDeadlockSuppressions != NULL || (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {
     ResourceMark rm(THREAD);
     const char* error = JavaReporter::initialize(CHECK);
@@ -62,6 +65,7 @@ void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) 
   // The tables have more spare entries than this, so they keep up with a burst of new threads.
   const uint StartsPerResize = 32;
   static volatile uint starts = 0;
+  SyncRecorder::thread_starting(current, thread);
   if (_is_running) {
     thread->wait_record()->set_start_site(new (std::nothrow) StartSite(current));
     if (Atomic::add(&starts, 1u) % StartsPerResize == 0) {

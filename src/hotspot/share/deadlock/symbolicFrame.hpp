@@ -28,6 +28,13 @@ public:
   void initialize(Method* method, int bci);
   void release();
 
+  // The module and the file may be NULL.
+  const Symbol* module_name() const { return _module; }
+  const Symbol* class_name() const  { return _class; }
+  const Symbol* method_name() const { return _method; }
+  const Symbol* file_name() const   { return _file; }
+  int line() const                  { return _line; }
+
   // Returns a StackTraceElement[].
   static objArrayOop to_stack_trace(const SymbolicFrame* frames, int count, TRAPS);
 };

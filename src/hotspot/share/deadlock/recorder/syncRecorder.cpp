@@ -1,0 +1,220 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "precompiled.hpp"
+#include "classfile/javaClasses.inline.hpp"
+#include "deadlock/jdkLayout.hpp"
+#include "deadlock/lockOwners.hpp"
+#include "deadlock/recorder/objectSerial.hpp"
+#include "deadlock/recorder/recordingFile.hpp"
+#include "deadlock/recorder/siteTable.hpp"
+#include "deadlock/recorder/syncRecorder.hpp"
+#include "deadlock/recorder/threadRecorder.hpp"
+#include "memory/resourceArea.hpp"
+#include "oops/oop.inline.hpp"
+#include "runtime/arguments.hpp"
+#include "runtime/globals_extension.hpp"
+#include "runtime/handles.inline.hpp"
+#include "runtime/interfaceSupport.inline.hpp"
+#include "runtime/java.hpp"
+#include "runtime/jniHandles.inline.hpp"
+#include "runtime/task.hpp"
+
+using LockKind = ThreadRecorder::LockKind;
+
+static RecordingFile* file = NULL;
+static volatile bool is_recording = false;
+static THREAD_LOCAL ThreadRecorder* thread_recorder = NULL;
+
+// What a killed VM loses is the time since this last ran.
+class RecordingFlusher : public PeriodicTask {
+public:
+  RecordingFlusher() : PeriodicTask(100) {}
+
+  void task() override {
+    if (ObjectSerial::is_exhausted()) {
+      file->close("the program has used up the identity hashes, which name its objects");
+    } else if (file->is_open()) {
+      file->flush();
+    }
+    if (!file->is_open()) {
+      Atomic::store(&is_recording, false);
+    }
+  }
+};
+
+static ThreadRecorder* attach(JavaThread* current) {
+  oop thread_obj = current->threadObj();
+  // A thread that attaches through JNI has no id until its constructor ends.
+  jlong id = thread_obj == NULL ? 0 : java_lang_Thread::thread_id(thread_obj);
+  if (id != 0 && !current->is_exiting()) {
+    ResourceMark rm(current);
+    oop name = java_lang_Thread::name(thread_obj);
+    thread_recorder = new (std::nothrow) ThreadRecorder(current, file, id,
+                                                        name == NULL ? "" : java_lang_String::as_utf8_string(name));
+    if (thread_recorder == NULL) {
+      Atomic::store(&is_recording, false);
+      ThreadBlockInVM blocked(current);
+      file->close("no native memory for a thread's buffer");
+    }
+  }
+  return thread_recorder;
+}
+
+// NULL if nothing is to be recorded. May reach a safepoint.
+static inline ThreadRecorder* recorder_of(JavaThread* current) {
+  if (!Atomic::load_acquire(&is_recording)) {
+    return NULL;
+  }
+  ThreadRecorder* recorder = thread_recorder;
+  return recorder != NULL ? recorder : attach(current);
+}
+
+void SyncRecorder::ergo_initialize() {
+  if (is_enabled() && DumpSharedSpaces) {
+    FLAG_SET_ERGO(DeadlockTraceFile, NULL);
+  }
+  if (is_enabled()) {
+    // In the interpreter, this only means that locking calls the runtime. It also turns biased locking off.
+    FLAG_SET_ERGO(UseHeavyMonitors, true);
+  }
+}
+
+void SyncRecorder::initialize(TRAPS) {
+  if (!is_enabled()) {
+    return;
+  }
+  JdkLayout::initialize(CHECK);
+  char path[JVM_MAXPATHLEN];
+  if (!Arguments::copy_expand_pid(DeadlockTraceFile, strlen(DeadlockTraceFile), path, sizeof(path))) {
+    vm_exit_during_initialization("The path in -XX:DeadlockTraceFile is too long");
+  }
+  if (!SiteTable::initialize()) {
+    vm_exit_during_initialization("No native memory for -XX:DeadlockTraceFile");
+  }
+  file = RecordingFile::open(path);
+  if (file != NULL && file->is_open()) {
+    (new RecordingFlusher())->enroll();
+    Atomic::release_store(&is_recording, true);
+  }
+}
+
+void SyncRecorder::before_exit(JavaThread* current) {
+  if (file != NULL) {
+    Atomic::store(&is_recording, false);
+    ThreadBlockInVM blocked(current);
+    file->close(NULL);
+  }
+}
+
+intptr_t SyncRecorder::next_hash() {
+  intptr_t hash = ObjectSerial::next_hash();
+  if (ObjectSerial::is_exhausted()) {
+    Atomic::store(&is_recording, false);
+  }
+  return hash;
+}
+
+void SyncRecorder::thread_starting(JavaThread* current, JavaThread* thread) {
+  if (ThreadRecorder* recorder = recorder_of(current)) {
+    Handle thread_obj(current, thread->threadObj());
+    recorder->record(SyncEvent::Fork, thread_obj, java_lang_Thread::thread_id(thread_obj()));
+  }
+}
+
+void SyncRecorder::thread_ending(JavaThread* current, bool daemon) {
+  if (is_enabled() && thread_recorder != NULL) {
+    HandleMark hm(current);
+    if (ThreadRecorder* recorder = recorder_of(current)) {
+      recorder->record(SyncEvent::EndThread, Handle(), daemon);
+    }
+    delete thread_recorder;
+    thread_recorder = NULL;
+  }
+}
+
+void SyncRecorder::outlived_all_threads(JavaThread* current) {
+  if (ThreadRecorder* recorder = recorder_of(current)) {
+    HandleMark hm(current);
+    recorder->record(SyncEvent::LastThread, Handle(), 0);
+  }
+}
+
+uint64_t RecordedEntry::begin() {
+  ThreadRecorder* recorder = recorder_of(_current);
+  return recorder == NULL ? 0 : recorder->entering(_obj);
+}
+
+void RecordedEntry::end() {
+  if (ThreadRecorder* recorder = recorder_of(_current)) {
+    recorder->entered(_obj, _lock);
+  }
+}
+
+RecordedWait::RecordedWait(JavaThread* current, Handle obj) : _current(current), _obj(obj) {
+  if (ThreadRecorder* recorder = recorder_of(_current)) {
+    recorder->waiting(_obj, LockKind::Monitor);
+  }
+}
+
+RecordedWait::~RecordedWait() {
+  if (ThreadRecorder* recorder = recorder_of(_current)) {
+    recorder->woke(_obj, LockKind::Monitor);
+  }
+}
+
+// A ReentrantReadWriteLock counts its write holds in the lower half of the state.
+static bool is_reentered(oop lock) {
+  return jushort(lock->int_field(JdkLayout::sync_state_offset)) != 1;
+}
+
+JVM_ENTRY(void, Recorder_Record(JNIEnv* env, jclass recorder_class, jint kind, jobject object, jobject other, jint count))
+  ThreadRecorder* recorder = recorder_of(thread);
+  if (recorder == NULL || object == NULL) {
+    return;
+  }
+  SyncEvent event = static_cast<SyncEvent>(kind);
+  Handle obj(thread, JNIHandles::resolve_non_null(object));
+  switch (event) {
+    case SyncEvent::Lock:
+    case SyncEvent::TryLock:
+      if (LockOwners::is_trusted_lock(obj()) && !is_reentered(obj())) {
+        recorder->locked(event, obj, LockKind::Owned);
+      }
+      break;
+    case SyncEvent::Request:
+      if (LockOwners::is_trusted_lock(obj())) {
+        recorder->record(event, obj, 0);
+      }
+      break;
+    case SyncEvent::ReadLock:
+    case SyncEvent::TryReadLock:
+      recorder->locked(event, obj, LockKind::Read);
+      break;
+    case SyncEvent::ReadUnlock:
+      recorder->read_unlocking(obj);
+      break;
+    case SyncEvent::Wait:
+      recorder->waiting(obj, LockKind::Owned);
+      break;
+    case SyncEvent::Wake:
+      recorder->woke(obj, LockKind::Owned);
+      break;
+    case SyncEvent::Join:
+    case SyncEvent::TryJoin:
+      recorder->joined(event, obj);
+      break;
+    default:
+      recorder->record(event, obj, other == NULL ? juint(count) : ObjectSerial::of(thread, JNIHandles::resolve(other)));
+  }
+JVM_END
+
+// A failure leaves its exception pending.
+void JNICALL JVM_RegisterRecorderMethods(JNIEnv* env, jclass recorder_class) {
+  const JNINativeMethod method = {const_cast<char*>("record"),
+                                  const_cast<char*>("(ILjava/lang/Object;Ljava/lang/Object;I)V"),
+                                  CAST_FROM_FN_PTR(void*, &Recorder_Record)};
+  env->RegisterNatives(recorder_class, &method, 1);
+}

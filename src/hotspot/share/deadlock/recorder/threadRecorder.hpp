@@ -1,0 +1,85 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_RECORDER_THREADRECORDER_HPP
+#define SHARE_DEADLOCK_RECORDER_THREADRECORDER_HPP
+
+#include "deadlock/recorder/eventBuffer.hpp"
+#include "memory/allocation.hpp"
+#include "oops/weakHandle.hpp"
+#include "runtime/handles.hpp"
+#include "utilities/growableArray.hpp"
+
+class RecordingFile;
+
+// Turns what one thread does into records. It is used by that thread alone, in the VM. Any call may
+// reach a safepoint.
+//
+// Unlocking has no hook, and keeps its fast path. Instead each event begins with a look at the locks
+// that the thread last held, and records those that it holds no more. That loses nothing: an unlock
+// anywhere between the same two events of its thread allows the same deadlocks.
+//
+// A critical section is folded, that is, taken out of the buffer again, when it is empty and the thread
+// has been through the same one before: the same lock, at the same site, inside the same sections, with
+// no other thread taking that lock and no event of another kind since. Sections fold from the inside out.
+class ThreadRecorder : public CHeapObj<mtDeadlock> {
+public:
+  enum class LockKind : uint8_t { Monitor, Owned, Read };
+
+private:
+  struct Hold {
+    uint64_t            lock;
+    uint64_t            section;  // a hash of all that makes two sections the same
+    EventBuffer::Extent extent;
+    WeakHandle          object;
+    int                 count;    // of read holds
+    LockKind            kind;
+    bool                is_repeat;
+  };
+
+  static const int RecentSections = 64;
+
+  JavaThread* const    _thread;
+  RecordingFile* const _file;
+  const jlong          _thread_id;
+  GrowableArrayCHeap<Hold, mtDeadlock> _holds;  // Those from _depth on only keep their handles for reuse.
+  int                  _depth;
+  uint64_t             _epoch;     // moves with each event that no section is folded across
+  uint64_t             _awaited;   // the lock that a wait has given up, or 0
+  uint64_t             _recent[RecentSections];
+  EventBuffer          _buffer;
+
+  void make_room();
+  int find(uint64_t lock, LockKind kind) const;
+  bool still_holds(const Hold& hold) const;
+  void forget(int index);
+  void unlock(int index);
+  void settle();
+  void hold(SyncEvent event, Handle obj, uint64_t lock, LockKind kind, bool at_monitor_entry);
+
+public:
+  ThreadRecorder(JavaThread* thread, RecordingFile* file, jlong thread_id, const char* name);
+  ~ThreadRecorder();
+
+  // Returns the monitor's name in the trace, for entered(), or 0 if the thread holds it already.
+  uint64_t entering(Handle obj);
+  void entered(Handle obj, uint64_t lock);
+
+  // For the locks of java.util.concurrent.
+  void locked(SyncEvent event, Handle obj, LockKind kind);
+  void read_unlocking(Handle obj);
+
+  // Object.wait and Condition.await. They do nothing for a lock that was not recorded.
+  void waiting(Handle obj, LockKind kind);
+  void woke(Handle obj, LockKind kind);
+
+  // Thread.join holds the Thread's monitor, but not while it waits.
+  void joined(SyncEvent event, Handle thread_obj);
+
+  // Any other event. The object may be null.
+  void record(SyncEvent event, Handle obj, uint64_t argument);
+};
+
+#endif // SHARE_DEADLOCK_RECORDER_THREADRECORDER_HPP

@@ -1,0 +1,24 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.trace.recorded;
+
+/** One object can carry several signals, such as a task's start and its end. Each has an operand of its own. */
+enum Channel {
+    /** The object as a lock, a semaphore, a latch, a future or a pool. Object 0 is the end of the last thread. */
+    MAIN,
+    /** A task's submission, a stage's making, or an element's way through a queue. */
+    START,
+    /** The critical sections of a lock that a thread waits on. */
+    WAKE,
+    /** The tasks of a thread, by its id. */
+    WORK;
+
+    private static final int BITS = 2;
+
+    long of(long object) {
+        return object << BITS | ordinal();
+    }
+}

@@ -1,0 +1,153 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.trace.recorded;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jdk.jdeadlock.trace.EventSink;
+import jdk.jdeadlock.trace.Op;
+
+/**
+ * Who holds and waits on each lock, during a replay. The recorder sees an unlock only at its thread's next event, which
+ * may be late or never come. So this releases a lock for its holder when another thread takes it.
+ */
+final class LockTable {
+    private static final class Hold {
+        final RecordedThread thread;
+        final int unit;
+        final int site;
+        int count = 1;
+
+        Hold(RecordedThread thread) {
+            this.thread = thread;
+            this.unit = thread.unit;
+            this.site = thread.site;
+        }
+    }
+
+    private static final class State {
+        Hold writer;
+        List<Hold> readers = List.of();
+        int waiters;
+
+        Hold reader(RecordedThread thread) {
+            for (Hold reader : readers) {
+                if (reader.thread == thread) {
+                    return reader;
+                }
+            }
+            return null;
+        }
+    }
+
+    private final EventSink sink;
+    /** Only the locks that are held or waited on. */
+    private final Map<Long, State> states = new HashMap<>();
+
+    LockTable(EventSink sink) {
+        this.sink = sink;
+    }
+
+    private State state(long lock) {
+        return states.computeIfAbsent(lock, key -> new State());
+    }
+
+    void lock(RecordedThread thread, Op op) {
+        State state = state(thread.object);
+        vacate(state, thread.object, thread);
+        take(state, thread, op);
+    }
+
+    private void take(State state, RecordedThread thread, Op op) {
+        state.writer = new Hold(thread);
+        sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
+    }
+
+    /** A thread's own read hold stays: it comes back from {@code Condition.await} with both. */
+    private void vacate(State state, long lock, RecordedThread next) {
+        releaseWriter(state, lock);
+        for (int i = state.readers.size() - 1; i >= 0; i--) {
+            if (state.readers.get(i).thread != next) {
+                releaseReader(state, lock, state.readers.get(i));
+            }
+        }
+    }
+
+    void readLock(RecordedThread thread, Op op) {
+        State state = state(thread.object);
+        if (state.writer != null && state.writer.thread != thread) {
+            releaseWriter(state, thread.object);
+        }
+        Hold own = state.reader(thread);
+        if (own != null) {
+            own.count++;
+            return;
+        }
+        if (state.readers.isEmpty()) {
+            state.readers = new ArrayList<>(2);
+        }
+        state.readers.add(new Hold(thread));
+        sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
+    }
+
+    /** Ends the thread's hold if it still has one. A null thread stands for whoever is the writer. */
+    void unlock(RecordedThread thread, long lock, boolean read) {
+        State state = states.get(lock);
+        if (state == null) {
+            return;
+        }
+        if (read) {
+            Hold own = state.reader(thread);
+            if (own != null && --own.count == 0) {
+                releaseReader(state, lock, own);
+            }
+        } else if (thread == null || state.writer != null && state.writer.thread == thread) {
+            releaseWriter(state, lock);
+        }
+        if (state.writer == null && state.readers.isEmpty() && state.waiters == 0) {
+            states.remove(lock);
+        }
+    }
+
+    private void releaseReader(State state, long lock, Hold reader) {
+        state.readers.remove(reader);
+        sink.accept(Op.RELEASE_SHARED, reader.unit, Channel.MAIN.of(lock), 0, reader.site);
+    }
+
+    // Any section that a thread waits through may have made the change that it waits for.
+    private void releaseWriter(State state, long lock) {
+        Hold writer = state.writer;
+        if (writer != null) {
+            state.writer = null;
+            if (state.waiters > 0) {
+                sink.accept(Op.SIGNAL, writer.unit, Channel.WAKE.of(lock), 0, writer.site);
+            }
+            sink.accept(Op.RELEASE, writer.unit, Channel.MAIN.of(lock), 0, writer.site);
+        }
+    }
+
+    void await(RecordedThread thread) {
+        State state = state(thread.object);
+        releaseWriter(state, thread.object);
+        state.waiters++;
+    }
+
+    void wake(RecordedThread thread) {
+        State state = state(thread.object);
+        vacate(state, thread.object, thread);
+        state.waiters = Math.max(state.waiters - 1, 0);
+        sink.accept(Op.TRY_AWAIT, thread.unit, Channel.WAKE.of(thread.object), 0, thread.site);
+        take(state, thread, Op.ACQUIRE);
+    }
+
+    /** Returns whether the thread would block for the exclusive lock. */
+    boolean isTaken(long lock, RecordedThread thread) {
+        State state = states.get(lock);
+        return state != null && (state.writer != null ? state.writer.thread != thread : !state.readers.isEmpty());
+    }
+}
