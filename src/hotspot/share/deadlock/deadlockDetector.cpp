@@ -13,7 +13,6 @@
 #include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/safepointTracer.hpp"
 #include "deadlock/startSite.hpp"
-#include "deadlock/waitFactory.hpp"
 #include "gc/shared/gc_globals.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
@@ -75,16 +74,12 @@ void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) 
 }
 
 static void report_at_exit(TRAPS) {
-  SafepointTracer* tracer = SafepointTracer::check(SafepointTracer::Explain::None);
-  if (tracer == NULL) {
+  oop waits = SafepointTracer::find_waits(SafepointTracer::Explain::None, false, NULL, CHECK);
+  if (waits == NULL) {
     log_warning(deadlock)("The deadlock check at exit failed: no native memory for the tables");
     return;
   }
-  oop waits = WaitFactory(tracer->snapshot(), NULL, false).create_all(THREAD);
-  delete tracer;
-  if (!HAS_PENDING_EXCEPTION) {
-    JavaReporter::report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, CHECK);
-  }
+  JavaReporter::report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, CHECK);
 }
 
 void DeadlockDetector::check_at_exit(JavaThread* current) {

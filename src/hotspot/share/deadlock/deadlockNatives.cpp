@@ -10,7 +10,6 @@
 #include "deadlock/deadlock_globals.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/safepointTracer.hpp"
-#include "deadlock/waitFactory.hpp"
 #include "runtime/arguments.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
 #include "runtime/java.hpp"
@@ -58,12 +57,10 @@ JVM_ENTRY(jobjectArray, Deadlock_Check(JNIEnv* env, jclass vm, jboolean explain)
   }
   JdkLayout::initialize(CHECK_NULL);
   using Explain = SafepointTracer::Explain;
-  SafepointTracer* tracer = SafepointTracer::check(explain ? Explain::All : Explain::None);
-  if (tracer == NULL) {
+  oop waits = SafepointTracer::find_waits(explain ? Explain::All : Explain::None, true, NULL, CHECK_NULL);
+  if (waits == NULL) {
     THROW_MSG_NULL(vmSymbols::java_lang_OutOfMemoryError(), "No native memory for the deadlock check");
   }
-  oop waits = WaitFactory(tracer->snapshot(), tracer->paths(), true).create_all(THREAD);
-  delete tracer;
   return static_cast<jobjectArray>(JNIHandles::make_local(THREAD, waits));
 JVM_END
 

@@ -165,18 +165,18 @@ void DetectorThread::report_g1(TRAPS) {
 }
 
 void DetectorThread::check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS) {
-  SafepointTracer* tracer = SafepointTracer::check(explain);
+  Tickspan paused;
+  oop waits = SafepointTracer::find_waits(explain, false, &paused, THREAD);
   schedule->checked();
-  if (tracer == NULL) {
+  // A pause takes all the CPUs from the application.
+  schedule->set_cost(paused.microseconds() * os::initial_active_processor_count() / 1000);
+  if (HAS_PENDING_EXCEPTION) {
+    return;
+  }
+  if (waits == NULL) {
     return note_failure("no native memory for the tables");
   }
-  // A pause takes all the CPUs from the application.
-  schedule->set_cost(tracer->paused().microseconds() * os::initial_active_processor_count() / 1000);
-  oop result = WaitFactory(tracer->snapshot(), tracer->paths(), false).create_all(THREAD);
-  delete tracer;
-  if (!HAS_PENDING_EXCEPTION) {
-    report(Handle(THREAD, result), TracerKind::Safepoint, CHECK);
-  }
+  report(Handle(THREAD, waits), TracerKind::Safepoint, CHECK);
 }
 
 void DetectorThread::report(Handle waits, TracerKind tracer, TRAPS) {

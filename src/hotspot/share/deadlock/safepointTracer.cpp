@@ -11,6 +11,7 @@
 #include "deadlock/safepointRoots.inline.hpp"
 #include "deadlock/safepointTracer.hpp"
 #include "deadlock/threadRootScanner.hpp"
+#include "deadlock/waitFactory.hpp"
 #include "deadlock/wakeStage.hpp"
 #include "gc/shared/collectedHeap.hpp"
 #include "gc/shared/gc_globals.hpp"
@@ -191,4 +192,17 @@ SafepointTracer* SafepointTracer::check(Explain explain) {
   }
   delete tracer;
   return NULL;
+}
+
+oop SafepointTracer::find_waits(Explain explain, bool is_request, Tickspan* paused, TRAPS) {
+  SafepointTracer* tracer = check(explain);
+  if (tracer == NULL) {
+    return NULL;
+  }
+  if (paused != NULL) {
+    *paused = tracer->_paused;
+  }
+  oop waits = WaitFactory(&tracer->_snapshot, &tracer->_paths, is_request).create_all(THREAD);
+  delete tracer;
+  return waits;
 }

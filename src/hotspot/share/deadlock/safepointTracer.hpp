@@ -10,6 +10,7 @@
 #include "deadlock/traceHost.hpp"
 #include "deadlock/waitSnapshot.hpp"
 #include "memory/allocation.hpp"
+#include "utilities/exceptions.hpp"
 #include "utilities/ticks.hpp"
 
 // An exact check, now, in one pause. It keeps its own marks, so it works under
@@ -45,9 +46,10 @@ public:
   // Returns the finished check, for the caller to delete, or NULL if there was no memory for it.
   static SafepointTracer* check(Explain explain);
 
-  WaitSnapshot* snapshot()       { return &_snapshot; }
-  const WaitPaths* paths() const { return &_paths; }
-  Tickspan paused() const        { return _paused; }
+  // Runs a check, and returns what WaitFactory makes of it: a Wait[], or NULL if there was no memory for the check.
+  static oop find_waits(Explain explain, bool is_request, Tickspan* paused, TRAPS);
+
+  WaitSnapshot* snapshot() { return &_snapshot; }
 };
 
 #endif // SHARE_DEADLOCK_SAFEPOINTTRACER_HPP

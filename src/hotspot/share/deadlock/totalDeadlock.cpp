@@ -7,6 +7,7 @@
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/vmClasses.hpp"
 #include "deadlock/jdkLayout.hpp"
+#include "deadlock/safepointRoots.inline.hpp"
 #include "deadlock/totalDeadlock.hpp"
 #include "deadlock/waitSite.hpp"
 #include "deadlock/waitSnapshot.hpp"
@@ -124,18 +125,18 @@ static bool has_memory_listener() {
 
 // The JDK's one finalizer of note shuts down a single-thread executor, which only ends its idle worker.
 static bool has_application_finalizer(WaitSnapshot* snapshot) {
-  bool has_jdk_finalizer = false;
-  for (oop finalizer = static_value(JdkLayout::Finalizer_klass, JdkLayout::unfinalized_offset);
-       finalizer != NULL;
-       finalizer = finalizer->obj_field(JdkLayout::finalizer_next_offset)) {
+  bool has_any = false;
+  bool has_own = false;
+  SafepointRoots::finalizers_do([&](oop finalizer) {
     oop obj = java_lang_ref_Reference::unknown_referent_no_keepalive(finalizer);
-    if (obj != NULL && !JdkLayout::is_jdk(obj->klass())) {
-      return true;
-    }
-    has_jdk_finalizer = true;
+    has_any = true;
+    has_own |= obj != NULL && !JdkLayout::is_jdk(obj->klass());
+  });
+  if (has_own) {
+    return true;
   }
   snapshot->entries_do([&](ThreadEntry* entry) {
-    if (has_jdk_finalizer && entry->has(ThreadEntry::IdleWorker)) {
+    if (has_any && entry->has(ThreadEntry::IdleWorker)) {
       entry->set(ThreadEntry::Collectable);
     }
   });

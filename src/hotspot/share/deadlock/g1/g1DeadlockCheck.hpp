@@ -9,7 +9,6 @@
 #include "deadlock/traceHost.hpp"
 #include "deadlock/waitSnapshot.hpp"
 #include "memory/allocation.hpp"
-#include "memory/padded.hpp"
 #include "utilities/ticks.hpp"
 
 class G1CMTask;
