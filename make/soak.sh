@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Runs Jetty with HikariCP and H2, Netty and Maven side by side on our images, with a check every 100 ms.
-#   VMS="release fastdebug"
+#   VMS="release fastdebug recording"
 #   RELEASE_SECONDS=1800    JDK=build/jdk
 #   FASTDEBUG_SECONDS=600   FASTDEBUG_JDK=build/jdk-fastdebug   This one also verifies the heap and the findings.
+#   RECORDING_SECONDS=120   JDK again, with a trace of each JVM, from which nothing unknown may be predicted.
 #   RESULTS=build/soak
 # shellcheck source-path=SCRIPTDIR
 here=$(dirname "${BASH_SOURCE[0]}")
@@ -13,11 +14,12 @@ source "$here/../test/soak/verdicts.sh"
 
 RESULTS=$(realpath -m "${RESULTS:-$ROOT/build/soak}")
 WORKLOADS=(server netty maven)
-read -ra vms <<<"${VMS:-release fastdebug}"
+read -ra vms <<<"${VMS:-release fastdebug recording}"
 groups=()
 
 choose_vm() {
   FLAGS=(-XX:+UseG1GC -XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=100 -XX:NativeMemoryTracking=summary)
+  ASPECTS=(result crashes checks reports memory)
   case $1 in
     release)
       VM=${JDK:-$ROOT/build/jdk} DURATION=${RELEASE_SECONDS:-1800} RATE=100 PLANT_SECONDS=20 SECONDS_PER_CHECK=1
@@ -27,12 +29,16 @@ choose_vm() {
       RATE=10 PLANT_SECONDS=90 SECONDS_PER_CHECK=20
       FLAGS+=(-XX:+UnlockDiagnosticVMOptions -XX:+VerifyDuringGC -XX:+VerifyAfterGC -XX:+VerifyPartialDeadlocks)
       ;;
-    *) die "VMS takes 'release' and 'fastdebug', not '$1'" ;;
+    recording)
+      VM=${JDK:-$ROOT/build/jdk} DURATION=${RECORDING_SECONDS:-120} RATE=500 PLANT_SECONDS=20 SECONDS_PER_CHECK=1
+      ASPECTS=(result crashes checks reports predictions)
+      ;;
+    *) die "VMS takes 'release', 'fastdebug' and 'recording', not '$1'" ;;
   esac
   if [[ ! $DURATION =~ ^[1-9][0-9]*$ ]] || ((DURATION < 20)); then
     die "the $1 soak needs a whole number of seconds, at least 20"
   fi
-  [[ -x $VM/bin/java ]] || die "there is no $VM; run 'make ${1/release/image}' first"
+  [[ -x $VM/bin/java ]] || die "there is no $VM; run 'make image fastdebug' first"
   VM=$(realpath "$VM") OUT=$RESULTS/$1
 }
 
@@ -104,7 +110,7 @@ for vm in "${vms[@]}"; do
   TIMEFORMAT="$vm: %0R s, at %P%% of one core"
   time run_workloads
   for workload in "${WORKLOADS[@]}"; do
-    for aspect in result crashes checks reports memory; do
+    for aspect in "${ASPECTS[@]}"; do
       # No JVM of Maven's lives long enough to show a trend.
       [[ $workload/$aspect == maven/memory ]] || judge "$vm" "$workload" "$aspect"
     done

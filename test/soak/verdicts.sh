@@ -57,6 +57,19 @@ judge_reports() {
   ((unexplained == 0)) || { echo "    see $1/unexplained.jsonl" && false; }
 }
 
+judge_predictions() {
+  local trace traces=0 status=0
+  for trace in "$1"/*.trace; do
+    "$VM/bin/jdeadlock" predict "$trace" >"${trace%.trace}.predictions" 2>&1 || {
+      status=1
+      echo "see ${trace%.trace}.predictions"
+    }
+    ((++traces))
+  done
+  echo "$traces traces, $(cat "$1"/*.trace | wc -c) bytes"
+  return "$status"
+}
+
 median() { sort -n | awk '{ values[NR] = $1 } END { print values[int((NR + 1) / 2)] }'; }
 
 # The tables grow at first, and a sample may fall inside a check. So this compares the medians of the second and

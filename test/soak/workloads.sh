@@ -8,6 +8,7 @@ GRACE_SECONDS=900
 set_options() {
   OPTIONS=("${FLAGS[@]}" "-XX:PartialDeadlockReportFile=$1/reports-%p.jsonl" "-XX:ErrorFile=$1/hs_err-%p.txt"
     "-Xlog:deadlock:file=$1/checks-%p-%t.log::filecount=0")
+  [[ ${ASPECTS[*]} != *predictions* ]] || OPTIONS+=("-XX:DeadlockTraceFile=$1/%p.trace")
 }
 
 # start_program FOLDER CLASS ARGUMENT...: sets PROGRAM to its process id.

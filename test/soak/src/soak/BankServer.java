@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -26,12 +27,15 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 public final class BankServer extends Handler.Abstract {
     private final CountDownLatch stopRequested = new CountDownLatch(1);
     private final ExecutorService workers = Executors.newFixedThreadPool(4);
+    /** Most servers have a pool with nothing to do. Its long waits are what makes the detector force its checks. */
+    private final ThreadPoolExecutor idle = (ThreadPoolExecutor) Executors.newFixedThreadPool(16);
     private final SlowWork slowWork = new SlowWork();
     private final Faults faults = new Faults();
     private final Bank bank;
 
     private BankServer(Bank bank) {
         this.bank = bank;
+        idle.prestartAllCoreThreads();
     }
 
     public static void main(String[] args) throws Exception {
@@ -51,6 +55,7 @@ public final class BankServer extends Handler.Abstract {
             handler.faults.close();
             handler.slowWork.close();
             handler.workers.shutdown();
+            handler.idle.shutdown();
         }
     }
 
