@@ -18,7 +18,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Op;
-import jdk.jdeadlock.trace.recorded.RecordedTrace;
+import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.trace.TraceFiles;
 import standstill.Call;
 import standstill.Jvm;
 
@@ -27,11 +28,11 @@ final class Recording {
     record Event(Op op, int unit, long operand, int count, int site) {
     }
 
-    final RecordedTrace trace;
+    final Trace trace;
     final List<Event> events = new ArrayList<>();
 
     Recording(Path file) throws BadInputException {
-        trace = new RecordedTrace(file);
+        trace = TraceFiles.open(file);
         trace.replay((op, unit, operand, count, site) -> events.add(new Event(op, unit, operand, count, site)));
         checkOrder();
     }

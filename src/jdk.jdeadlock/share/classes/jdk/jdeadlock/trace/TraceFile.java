@@ -26,7 +26,7 @@ public record TraceFile(Path path, long size) {
         return new BadInputException(path + ", line " + line + ", offset " + offset + ": " + problem);
     }
 
-    static BadInputException unreadable(Path path, IOException e) {
+    public static BadInputException unreadable(Path path, IOException e) {
         return new BadInputException(path + ": cannot read: " + Source.reason(e));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.foreign.RapidBinTrace;
 import jdk.jdeadlock.trace.foreign.StdTrace;
+import jdk.jdeadlock.trace.recorded.RecordedTrace;
 
 /** Opens a trace, and tells its format from its first bytes. */
 public final class TraceFiles {
@@ -36,6 +37,9 @@ public final class TraceFiles {
     public static Trace open(Path path) throws BadInputException {
         TraceFile file = new TraceFile(path, sizeOf(path));
         String head = head(file);
+        if (head.startsWith(RecordedTrace.MAGIC)) {
+            return new RecordedTrace(file);
+        }
         for (Map.Entry<String, String> mistake : MISTAKES.entrySet()) {
             if (head.startsWith(mistake.getKey())) {
                 throw file.damaged(0, mistake.getValue());

@@ -33,7 +33,7 @@ final class Batches {
     /** Returns the next batch, or null if the file ends before that batch does. */
     Bytes next() throws IOException, Damage {
         ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_SIZE));
-        if (head.remaining() < HEAD_SIZE || offset >= end) {
+        if (offset + HEAD_SIZE > end || head.remaining() < HEAD_SIZE) {
             return null;
         }
         int size = head.getInt();
@@ -41,7 +41,7 @@ final class Batches {
             throw new Damage(offset, "a batch cannot have " + size + " bytes");
         }
         byte[] batch = new byte[size];
-        if (in.readNBytes(batch, 0, size) < size) {
+        if (offset + HEAD_SIZE + size > end || in.readNBytes(batch, 0, size) < size) {
             return null;
         }
         CRC32 checksum = new CRC32();

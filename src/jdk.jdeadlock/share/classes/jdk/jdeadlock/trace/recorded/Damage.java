@@ -9,7 +9,10 @@ package jdk.jdeadlock.trace.recorded;
 final class Damage extends Exception {
     private static final long serialVersionUID = 1L;
 
+    final long offset;
+
     Damage(long offset, String what) {
-        super("damaged at offset " + offset + ": " + what);
+        super(what);
+        this.offset = offset;
     }
 }

@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +19,7 @@ import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Names;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.trace.TraceFile;
 
 /** A file that {@code -XX:DeadlockTraceFile} wrote. docs/traces.md has the format. */
 public final class RecordedTrace implements Trace {
@@ -29,13 +29,11 @@ public final class RecordedTrace implements Trace {
     private static final int VERSION = 1;
     private static final int HEADER_SIZE = MAGIC.length() + Integer.BYTES;
 
-    private final Path file;
+    private final TraceFile file;
     private Sites sites = new Sites();
     private List<String> gaps = List.of();
-    /** Where the first replay ended. The JVM may still be writing, and every replay must give the same events. */
-    private long end = Long.MAX_VALUE;
 
-    public RecordedTrace(Path file) {
+    public RecordedTrace(TraceFile file) {
         this.file = file;
     }
 
@@ -45,30 +43,29 @@ public final class RecordedTrace implements Trace {
     }
 
     private void replay(EventSink sink, Translator.UnitListener listener) throws BadInputException {
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Files.newInputStream(file.path())) {
             readHeader(in);
             sites = new Sites();
-            Batches batches = new Batches(in, HEADER_SIZE, end);
+            Batches batches = new Batches(in, HEADER_SIZE, file.size());
             boolean isWhole = new Replay(sites, new Translator(sites, sink, listener)).run(batches);
-            end = batches.offset();
-            gaps = isWhole ? List.of() : List.of("The trace breaks off at offset " + end + ": the JVM was killed, is "
-                    + "still running, or could not write. What it did after that is not covered.");
+            gaps = isWhole ? List.of() : List.of("The trace breaks off at offset " + batches.offset()
+                    + ": the JVM was killed, is still running, or could not write. The rest of its run is not covered.");
         } catch (Damage e) {
-            throw new BadInputException(file + ": " + e.getMessage());
+            throw file.damaged(e.offset, e.getMessage());
         } catch (IOException e) {
-            throw new BadInputException("cannot read " + file + ": " + e.getMessage());
+            throw TraceFile.unreadable(file.path(), e);
         }
     }
 
-    private void readHeader(InputStream in) throws IOException, Damage, BadInputException {
+    private void readHeader(InputStream in) throws IOException, Damage {
         byte[] header = in.readNBytes(HEADER_SIZE);
         if (header.length < HEADER_SIZE || !new String(header, StandardCharsets.ISO_8859_1).startsWith(MAGIC)) {
             throw new Damage(0, "the header is not whole");
         }
         int version = ByteBuffer.wrap(header).getInt(MAGIC.length());
         if (version != VERSION) {
-            throw new BadInputException(file + ": the format version at offset " + MAGIC.length() + " is " + version
-                    + ", and this jdeadlock reads version " + VERSION);
+            throw new Damage(MAGIC.length(), "the format version is " + version + ", and this jdeadlock reads "
+                    + VERSION);
         }
     }
 
