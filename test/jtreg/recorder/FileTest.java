@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Op;
 import standstill.Call;
 import standstill.Jvm;
@@ -66,12 +65,12 @@ public class FileTest {
     private static long requests(Path file) {
         try {
             return new Recording(file).events.stream().filter(event -> event.op() == Op.REQUEST).count();
-        } catch (BadInputException notYetWritten) {
+        } catch (Exception notYetWritten) {
             return -1;
         }
     }
 
-    private static void expectHang(Recording recording) throws BadInputException {
+    private static void expectHang(Recording recording) throws Exception {
         assertTrue(recording.trace.gaps().get(0).contains("breaks off at offset"));
         Recording.Event first = recording.in("hang", Op.REQUEST).get(0);
         Recording.Event second = recording.in("lockThenEnter", Op.REQUEST).get(0);

@@ -36,6 +36,7 @@ public class MonitorsTest {
             Recording recording = Recording.of(MonitorsTest.class, "program", "-XX:+WhiteBoxAPI", "-Xbatch",
                     "-Dtier=" + tier, "-XX:CompileCommand=compileonly,MonitorsTest::enter*",
                     tier == 0 ? "-Xint" : "-XX:TieredStopAtLevel=" + tier);
+            assertEquals(recording.in("enterAgain", Op.ACQUIRE), List.of());
             for (String method : List.of("enterBlock", "enterMethod", "enterAndThrow")) {
                 List<Recording.Event> entries = recording.in(method, Op.ACQUIRE);
                 assertEquals(entries.stream().map(Recording.Event::operand).distinct().count(), 2L * ROUNDS, method);
@@ -98,9 +99,13 @@ public class MonitorsTest {
         escaped = monitor;
         synchronized (monitor) { // in enterBlock
             assertTrue(Thread.holdsLock(monitor));
-            synchronized (monitor) {
-                escaped = monitor;
-            }
+            enterAgain(monitor);
+        }
+    }
+
+    private static void enterAgain(Object monitor) {
+        synchronized (monitor) {
+            escaped = monitor;
         }
     }
 

@@ -28,6 +28,9 @@ final class Recording {
     record Event(Op op, int unit, long operand, int count, int site) {
     }
 
+    /** Loading a class and making an exception lock too. */
+    private static final String BY_THE_WAY = ".*ClassLoader.*|java.lang.Throwable";
+
     final Trace trace;
     final List<Event> events = new ArrayList<>();
 
@@ -50,9 +53,10 @@ final class Recording {
         return recording;
     }
 
-    /** Returns the innermost frame outside the JDK, or null. */
+    /** Returns the innermost frame outside the JDK. Null if there is none, or the event was by the way. */
     StackTraceElement frame(Event event) {
-        return trace.stack(event.site).stream().filter(frame -> frame.getModuleName() == null).findFirst().orElse(null);
+        return trace.stack(event.site).stream().takeWhile(frame -> !frame.getClassName().matches(BY_THE_WAY))
+                .filter(frame -> frame.getModuleName() == null).findFirst().orElse(null);
     }
 
     /** Returns the events of one kind that this method of the program made. */
