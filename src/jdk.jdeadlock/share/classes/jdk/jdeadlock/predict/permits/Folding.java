@@ -1,0 +1,117 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.predict.permits;
+
+import static jdk.jdeadlock.predict.util.LongIntMap.mix;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import jdk.jdeadlock.predict.permits.Step.Claim;
+import jdk.jdeadlock.predict.permits.Step.Kind;
+import jdk.jdeadlock.predict.util.LongIntMap;
+
+/**
+ * Drops the repeats of loops. A block is a stretch of a unit that gives back just what it takes, and neither signals
+ * nor awaits. Taking a finished block out of a schedule holds nobody up, so a unit that can be stuck in a repeat of a
+ * block can be stuck in its first occurrence.
+ */
+final class Folding {
+    /**
+     * A take that may begin a block.
+     *
+     * @param place its index among the kept steps
+     * @param balance a hash of what the unit had taken and not given before it
+     * @param context the last step before it that is in no finished block
+     */
+    private record Opening(Step take, int place, long balance, int context) {
+    }
+
+    private final List<Step> kept = new ArrayList<>();
+    private final Map<Step, Step> repeatsAfter = new HashMap<>();
+    private final LongIntMap seen = new LongIntMap();
+
+    /** Returns the program without its repeats. */
+    Program fold(Program program) {
+        for (int unit = 0; unit < program.units(); unit++) {
+            int first = kept.size();
+            foldUnit(program, unit);
+            dropBystander(first);
+        }
+        kept.sort(Comparator.comparingInt(step -> step.id));
+        return new Program(program.resources, kept);
+    }
+
+    /** Returns the last of the dropped steps that follow this one, or else the step itself. */
+    Step withRepeats(Step step) {
+        return repeatsAfter.getOrDefault(step, step);
+    }
+
+    private void foldUnit(Program program, int unit) {
+        var open = new ArrayList<Opening>();
+        long balance = 0;
+        int context = ~unit;
+        for (int at = program.start(unit); at < program.end(unit); at++) {
+            Step step = program.steps[at];
+            if (step.kind == Kind.TAKE) {
+                open.add(new Opening(step, kept.size(), balance, context));
+            }
+            kept.add(step);
+            context = step.id;
+            balance += (step.kind == Kind.TAKE ? step.amount : -step.amount) * mix(step.resource + 1);
+            if (step.kind == Kind.TAKE) {
+                continue;
+            }
+            int earliest = earliestOwnTake(step);
+            while (!open.isEmpty() && open.get(open.size() - 1).take.id > earliest) {
+                open.remove(open.size() - 1);
+            }
+            if (!open.isEmpty() && open.get(open.size() - 1).balance == balance) {
+                Opening opening = open.remove(open.size() - 1);
+                context = opening.context;
+                close(opening, step);
+            }
+        }
+    }
+
+    /** Returns the first take that the step returns, or -1 if it does anything but return its unit's takes. */
+    private static int earliestOwnTake(Step step) {
+        int earliest = step.kind == Kind.GIVE && step.fresh() == 0 ? step.id : -1;
+        for (Claim claim : step.claims) {
+            earliest = Math.min(earliest, claim.take().unit == step.unit ? claim.take().id : -1);
+        }
+        return earliest;
+    }
+
+    private void close(Opening opening, Step last) {
+        List<Step> block = kept.subList(opening.place, kept.size());
+        long hash = mix(opening.context);
+        for (Step step : block) {
+            hash = Symmetry.hash(hash, step);
+        }
+        if (seen.put(hash, 0) != LongIntMap.ABSENT) {
+            block.clear();
+            repeatsAfter.put(kept.get(kept.size() - 1), last);
+        }
+    }
+
+    /** Nobody waits for a unit that holds nothing and has only un-nested pairs of take and give left to run. */
+    private void dropBystander(int first) {
+        if (kept.subList(first, kept.size()).stream().anyMatch(step -> step.unreturned > 0)) {
+            return;
+        }
+        for (int size = kept.size(); size >= first + 2; size -= 2) {
+            Step take = kept.get(size - 2);
+            Step give = kept.get(size - 1);
+            if (give.amount != take.amount || !give.claims.equals(List.of(new Claim(take, take.amount)))) {
+                break;
+            }
+            kept.subList(size - 2, size).clear();
+        }
+    }
+}

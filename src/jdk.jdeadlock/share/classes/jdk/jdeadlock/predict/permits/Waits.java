@@ -1,0 +1,128 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.predict.permits;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The resources that were waited for in everything that happens before some point of a unit. It is immutable and
+ * small, and errs towards more waits and later ones.
+ */
+final class Waits {
+    static final Waits NONE = new Waits(List.of());
+
+    private static final int MAX_SIZE = 16;
+    private static final int MAX_PER_NODE = 3;
+
+    /**
+     * Waits for a node of the graph that happen no later than this unit's event at this time.
+     *
+     * @param parts what was bundled, if the node stands for several
+     */
+    private record Wait(int node, int unit, long time, List<Wait> parts) {
+        boolean covers(Wait other) {
+            return node == other.node && unit == other.unit && time >= other.time;
+        }
+    }
+
+    /** Oldest first. */
+    private final List<Wait> waits;
+
+    private Waits(List<Wait> waits) {
+        this.waits = waits;
+    }
+
+    /** Returns these waits and the unit's wait for a resource. */
+    Waits then(int resource, int unit, long now, Dependencies graph) {
+        var result = new ArrayList<>(waits);
+        replace(result, resource, unit, now);
+        return bounded(result, unit, now, graph);
+    }
+
+    /** Returns these waits of the unit, and those of something that it has waited for. */
+    Waits merge(Waits other, int unit, long now, Dependencies graph) {
+        if (waits.isEmpty()) {
+            return other;
+        }
+        List<Wait> result = waits;
+        for (Wait wait : other.waits) {
+            if (wait.unit == unit || covers(wait)) {
+                continue;
+            }
+            if (result == waits) {
+                result = new ArrayList<>(waits);
+            }
+            result.removeIf(wait::covers);
+            result.add(wait);
+            int same = 0;
+            for (Wait each : result) {
+                same += each.node == wait.node ? 1 : 0;
+            }
+            if (same > MAX_PER_NODE) {
+                replace(result, wait.node, unit, now);
+            }
+        }
+        return result == waits ? this : bounded(result, unit, now, graph);
+    }
+
+    /** Records that new permits of the resource depend on all of these waits. */
+    void blameAll(int resource, Dependencies graph) {
+        for (Wait wait : waits) {
+            graph.add(resource, wait.node);
+        }
+    }
+
+    /** Records that the return of a take depends on those of these waits that do not happen before it. */
+    void blameSince(Step take, boolean includingItself, Dependencies graph) {
+        blameSince(waits, take, includingItself, graph);
+    }
+
+    private static void blameSince(List<Wait> waits, Step take, boolean includingItself, Dependencies graph) {
+        for (Wait wait : waits) {
+            if (wait.unit == take.unit && wait.time <= take.time || take.before.covers(wait)) {
+                continue;
+            }
+            if (!wait.parts.isEmpty()) {
+                blameSince(wait.parts, take, includingItself, graph);
+            } else if (includingItself || wait.node != take.resource) {
+                graph.add(take.resource, wait.node);
+            }
+        }
+    }
+
+    private boolean covers(Wait other) {
+        for (Wait wait : waits) {
+            if (wait.covers(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void replace(List<Wait> waits, int node, int unit, long now) {
+        waits.removeIf(wait -> wait.node == node);
+        waits.add(new Wait(node, unit, now, List.of()));
+    }
+
+    /** Bundles the oldest waits. Locks go apart from semaphores, lest many locks make a limiter wait for itself. */
+    private static Waits bounded(List<Wait> waits, int unit, long now, Dependencies graph) {
+        while (waits.size() > MAX_SIZE) {
+            boolean locks = waits.stream().filter(wait -> graph.isLocks(wait.node)).count() > MAX_SIZE / 2;
+            List<Wait> oldest = waits.stream().filter(wait -> graph.isLocks(wait.node) == locks)
+                    .limit(MAX_SIZE / 2).toList();
+            int bundle = graph.newBundle(locks);
+            var parts = new ArrayList<Wait>();
+            for (Wait wait : oldest) {
+                waits.removeIf(each -> each == wait);
+                graph.add(bundle, wait.node);
+                parts.add(new Wait(wait.node, wait.unit, wait.time, List.of()));
+            }
+            waits.add(0, new Wait(bundle, unit, now, parts));
+        }
+        return new Waits(waits);
+    }
+}
