@@ -1,0 +1,83 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.predict.locks;
+
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import jdk.jdeadlock.predict.util.IntList;
+
+/** The strongly connected components of a graph, by Pearce's variant of Tarjan's search, without recursion. */
+final class Components {
+    private final Buckets edges;
+    private final IntUnaryOperator target;
+    /** 0 before the visit, then the lowest visit number in reach, and in the end the component. */
+    private final int[] rank;
+    private final BitSet reachesBack = new BitSet();
+    private final IntList path = new IntList();
+    private final IntList positions = new IntList();
+    private final IntList unassigned = new IntList();
+    private int visits;
+    private int component = Integer.MAX_VALUE;
+
+    private Components(Buckets edges, IntUnaryOperator target) {
+        this.edges = edges;
+        this.target = target;
+        rank = new int[edges.count()];
+    }
+
+    /** Returns for each node a number that just the nodes of its component have. */
+    static int[] of(Buckets edges, IntUnaryOperator target) {
+        var search = new Components(edges, target);
+        for (int node = 0; node < edges.count(); node++) {
+            if (search.rank[node] == 0) {
+                search.from(node);
+            }
+        }
+        return search.rank;
+    }
+
+    private void from(int root) {
+        enter(root);
+        while (!path.isEmpty()) {
+            int top = path.size() - 1;
+            int node = path.get(top);
+            int position = positions.get(top);
+            if (position == edges.end(node)) {
+                leave();
+                continue;
+            }
+            int next = target.applyAsInt(edges.at(position));
+            if (rank[next] == 0) {
+                enter(next);
+                continue;
+            }
+            positions.set(top, position + 1);
+            if (rank[next] < rank[node]) {
+                rank[node] = rank[next];
+                reachesBack.set(node);
+            }
+        }
+    }
+
+    private void enter(int node) {
+        rank[node] = ++visits;
+        path.add(node);
+        positions.add(edges.start(node));
+    }
+
+    private void leave() {
+        int node = path.removeLast();
+        positions.removeLast();
+        if (reachesBack.get(node)) {
+            unassigned.add(node);
+            return;
+        }
+        while (!unassigned.isEmpty() && rank[unassigned.get(unassigned.size() - 1)] >= rank[node]) {
+            rank[unassigned.removeLast()] = component;
+        }
+        rank[node] = component--;
+    }
+}

@@ -1,0 +1,125 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.predict.locks;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Tells cheaply that most lanes of a program that runs in phases cannot meet. It picks one path through the steps,
+ * the one with the most wants, and gives each lane a span: from the last step of the path that is sure to come before
+ * it, to the first that is sure to come after. Lanes whose spans do not overlap are ordered.
+ */
+final class Phases {
+    private static final int NONE = -1;
+    static final int NEVER = Integer.MAX_VALUE;
+
+    private final Buckets lanesOf;
+    private final int[] begins;
+    private final int[] ends;
+    /** By position in {@code lanesOf}: the latest end up to there, and the earliest begin from there on. */
+    private final int[] endsSoFar;
+    private final int[] beginsToCome;
+
+    Phases(Steps steps, Buckets wants, Buckets lanesOf) {
+        this.lanesOf = lanesOf;
+        begins = new int[wants.count()];
+        ends = new int[wants.count()];
+        Arrays.fill(begins, NONE);
+        Arrays.fill(ends, NEVER);
+        // Without a path every pair of lanes is tried, which is only slower.
+        if (steps.size() < Limits.STEPS * 3L / 4) {
+            measure(steps, wants);
+        }
+        endsSoFar = new int[wants.count()];
+        beginsToCome = new int[wants.count()];
+        for (int dependency = 0; dependency < lanesOf.count(); dependency++) {
+            for (int i = lanesOf.start(dependency), end = NONE; i < lanesOf.end(dependency); i++) {
+                end = Math.max(end, ends[lanesOf.at(i)]);
+                endsSoFar[i] = end;
+            }
+            for (int i = lanesOf.end(dependency) - 1, begin = NEVER; i >= lanesOf.start(dependency); i--) {
+                begin = Math.min(begin, begins[lanesOf.at(i)]);
+                beginsToCome[i] = begin;
+            }
+        }
+    }
+
+    private void measure(Steps steps, Buckets wants) {
+        int[] values = new int[steps.size()];
+        BitSet path = heaviestPath(steps, values);
+        for (int step = 0; step < values.length; step++) {
+            values[step] = path.get(step) ? step
+                    : Math.max(at(values, steps.previous(step)), at(values, steps.cause(step)));
+        }
+        Arrays.setAll(begins, lane -> wants.start(lane) == wants.end(lane) ? NONE : values[wants.at(wants.start(lane))]);
+        Arrays.fill(values, NEVER);
+        for (int step = values.length - 1; step >= 0; step--) {
+            if (path.get(step)) {
+                values[step] = step;
+            }
+            lower(values, steps.previous(step), values[step]);
+            lower(values, steps.cause(step), values[step]);
+        }
+        Arrays.setAll(ends, lane -> wants.start(lane) == wants.end(lane) ? NONE : values[wants.at(wants.end(lane) - 1)]);
+    }
+
+    private static BitSet heaviestPath(Steps steps, int[] weights) {
+        int last = NONE;
+        for (int step = 0; step < weights.length; step++) {
+            weights[step] = Math.max(0, at(weights, heavierBefore(steps, weights, step)))
+                    + (steps.lane(step) == NONE ? 0 : 1);
+            last = weights[step] >= at(weights, last) ? step : last;
+        }
+        var path = new BitSet();
+        for (int step = last; step != NONE; step = heavierBefore(steps, weights, step)) {
+            path.set(step);
+        }
+        return path;
+    }
+
+    private static int heavierBefore(Steps steps, int[] weights, int step) {
+        return at(weights, steps.cause(step)) > at(weights, steps.previous(step)) ? steps.cause(step)
+                : steps.previous(step);
+    }
+
+    private static int at(int[] values, int step) {
+        return step == NONE ? NONE : values[step];
+    }
+
+    private static void lower(int[] values, int step, int value) {
+        if (step != NONE) {
+            values[step] = Math.min(values[step], value);
+        }
+    }
+
+    int begin(int lane) {
+        return begins[lane];
+    }
+
+    int end(int lane) {
+        return ends[lane];
+    }
+
+    /** Returns the position of the dependency's first lane that ends after {@code time}. */
+    int firstEndingAfter(int dependency, int time) {
+        int low = lanesOf.start(dependency);
+        for (int high = lanesOf.end(dependency); low < high; ) {
+            int middle = low + high >>> 1;
+            if (endsSoFar[middle] > time) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** Returns whether a lane of the dependency, from that position on, begins before {@code time}. */
+    boolean anyBeginsBefore(int dependency, int position, int time) {
+        return position < lanesOf.end(dependency) && beginsToCome[position] < time;
+    }
+}
