@@ -5,6 +5,7 @@
 
 #include "precompiled.hpp"
 #include "deadlock/applicationThreads.hpp"
+#include "deadlock/cycles/cycleWatcher.hpp"
 #include "deadlock/deadlockDetector.hpp"
 #include "deadlock/deadlock_globals.hpp"
 #include "deadlock/detectorThread.hpp"
@@ -57,6 +58,9 @@ void DeadlockDetector::initialize(TRAPS) {
     JdkLayout::initialize(CHECK);
     DetectorThread::initialize(CHECK);
     _is_running = true;
+  }
+  if (ThrowOnDeadlock) {
+    CycleWatcher::initialize(CHECK);
   }
 }
 

@@ -6,10 +6,12 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
 #include "classfile/vmSymbols.hpp"
+#include "deadlock/cycles/cycleCapture.hpp"
 #include "deadlock/deadlockDetector.hpp"
 #include "deadlock/deadlock_globals.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/safepointTracer.hpp"
+#include "memory/resourceArea.hpp"
 #include "runtime/arguments.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
 #include "runtime/java.hpp"
@@ -76,6 +78,24 @@ JVM_ENTRY(void, Deadlock_MarkReported(JNIEnv* env, jclass vm, jobject thread_obj
   }
 JVM_END
 
+JVM_ENTRY(jlong, Deadlock_Epoch(JNIEnv* env, jclass vm, jobject thread_obj))
+  ThreadsListHandle threads(thread);
+  JavaThread* target = NULL;
+  return threads.cv_internal_thread_to_JavaThread(thread_obj, &target, NULL) ? target->wait_record()->epoch() : 0;
+JVM_END
+
+JVM_ENTRY(jobject, Deadlock_Capture(JNIEnv* env, jclass vm, jobject thread_obj, jlong epoch, jint kind))
+  ResourceMark rm(thread);
+  CycleCapture capture(epoch, static_cast<WaitKind>(kind), CHECK_NULL);
+  ThreadsListHandle threads(thread);
+  JavaThread* target = NULL;
+  if (!threads.cv_internal_thread_to_JavaThread(thread_obj, &target, NULL)) {
+    return NULL;
+  }
+  oop stack = capture.take(target, CHECK_NULL);
+  return JNIHandles::make_local(THREAD, stack);
+JVM_END
+
 // Stays in native code, so that no pause waits for it. A pipe that polls as ready takes this much without blocking.
 static jint JNICALL Deadlock_WriteToStandardError(JNIEnv* env, jclass vm, jbyteArray text, jint offset, jint length) {
   jbyte chunk[PIPE_BUF];
@@ -112,6 +132,8 @@ static JNINativeMethod deadlock_methods[] = {
   NATIVE("suppressionsFile",     "()Ljava/lang/String;",             Deadlock_SuppressionsFile),
   NATIVE("check",                "(Z)[Ljdk/internal/deadlock/Wait;", Deadlock_Check),
   NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",          Deadlock_MarkReported),
+  NATIVE("epoch",                "(Ljava/lang/Thread;)J",            Deadlock_Epoch),
+  NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/Candidate$Stack;", Deadlock_Capture),
   NATIVE("writeToStandardError", "([BII)I",                          Deadlock_WriteToStandardError),
   NATIVE("exitIfRequested",      "()V",                              Deadlock_ExitIfRequested)
 };

@@ -5,6 +5,7 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
+#include "deadlock/deadlock_globals.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/lockOwners.hpp"
 #include "deadlock/waitSnapshot.hpp"
@@ -196,6 +197,10 @@ void LockOwners::search_readers(ThreadEntry* entry, int read_count) {
     }
   });
 
+  // One stuck reader is no proof then: a running one may close a cycle, and one that has ended makes the writer throw.
+  if (ThrowOnDeadlock && (running != NULL || found < read_count)) {
+    entry->awake = true;
+  }
   if (entry->reference_count > 0) {
     return;
   }

@@ -5,6 +5,8 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
+#include "deadlock/cycles/throwers.hpp"
+#include "deadlock/deadlock_globals.hpp"
 #include "deadlock/executorKnowledge.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/waitClassifier.hpp"
@@ -36,6 +38,9 @@ void WaitClassifier::classify_all() {
       _owners.resolve(entry);
     }
   });
+  if (ThrowOnDeadlock) {
+    Throwers::count_as_awake(_snapshot);
+  }
 
   ExecutorKnowledge executors(_snapshot);
   waiters_do([&](ThreadEntry* entry) {

@@ -4,8 +4,11 @@
  */
 
 #include "precompiled.hpp"
+#include "deadlock/cycles/cycleWatcher.hpp"
+#include "deadlock/deadlock_globals.hpp"
 #include "deadlock/startSite.hpp"
 #include "deadlock/waitRecord.hpp"
+#include "runtime/atomic.hpp"
 #include "runtime/objectMonitor.hpp"
 #include "runtime/os.hpp"
 #include "runtime/park.hpp"
@@ -27,14 +30,19 @@ static jlong coarse_millis() {
 
 WaitRecord::~WaitRecord() {
   delete _start_site;
+  if (ThrowOnDeadlock) {
+    CycleWatcher::poke();  // The thread may have left a lock locked.
+  }
 }
 
 jlong WaitRecord::waited_millis() const {
   return coarse_millis() - _start_millis;
 }
 
+// The CycleWatcher asks while the thread runs, and may begin another wait.
 bool WaitRecord::is_notified() const {
-  return _kind == Kind::Wait && _node->TState != ObjectWaiter::TS_WAIT;
+  const ObjectWaiter* node = Atomic::load(&_node);
+  return _kind == Kind::Wait && node != NULL && node->TState != ObjectWaiter::TS_WAIT;
 }
 
 bool WaitRecord::is_asleep(JavaThread* thread) const {
@@ -54,7 +62,10 @@ inline void WaitMark::begin(WaitRecord::Kind kind, bool timed, ObjectMonitor* mo
   _record->_monitor = monitor;
   _record->_node = node;
   _record->_timed = timed;
-  _record->_kind = kind;
+  Atomic::release_store(&_record->_kind, kind);
+  if (ThrowOnDeadlock) {
+    CycleWatcher::wait_begun(JavaThread::current());
+  }
 }
 
 WaitMark::WaitMark(JavaThread* current, bool is_absolute, jlong time) : _record(current->wait_record()) {

@@ -15,12 +15,17 @@ import jdk.internal.misc.Unsafe;
 final class Peek {
     private static final Unsafe U = Unsafe.getUnsafe();
     private static final long THREAD_ID = U.objectFieldOffset(Thread.class, "tid");
+    private static final long INTERRUPTED = U.objectFieldOffset(Thread.class, "interrupted");
 
     private Peek() {
     }
 
     static long id(Thread thread) {
         return U.getLong(thread, THREAD_ID);
+    }
+
+    static boolean isInterrupted(Thread thread) {
+        return U.getBooleanVolatile(thread, INTERRUPTED);
     }
 
     /** Returns the thread's id and name; null for null. */
@@ -38,6 +43,15 @@ final class Peek {
 
     static AbstractQueuedSynchronizer lockOf(ConditionObject condition) {
         return (AbstractQueuedSynchronizer) reference(condition, ConditionObject.class, "this$0");
+    }
+
+    /** Returns a class that {@code outer} keeps to itself. */
+    static Class<?> nested(Class<?> outer, String name) {
+        try {
+            return Class.forName(outer.getName() + '$' + name, false, null);
+        } catch (ClassNotFoundException e) {
+            throw new InternalError(e);
+        }
     }
 
     /** Reads a reference field that {@code holder} declares. */

@@ -49,6 +49,12 @@ final class Vm {
     /** Notes on the thread that this wait has been dealt with, for {@link Wait#KNOWN} and for thread dumps. */
     static native void markReported(Thread thread, long epoch, int verdict);
 
+    /** Returns a number that moves whenever the thread begins or ends a wait; 0 if it has ended. */
+    static native long epoch(Thread thread);
+
+    /** Reads the stack of a thread that is in the wait of this epoch and kind. Returns null if it is not. */
+    static native Candidate.Stack capture(Thread thread, long epoch, int kind);
+
     /** Writes to standard error, giving up when it has taken nothing for a second. Returns the bytes written. */
     static native int writeToStandardError(byte[] text, int offset, int length);
 

@@ -45,6 +45,11 @@ public final class WaitGraph {
         return edges[node];
     }
 
+    /** Returns a node that stands for the strongly connected component that this node is in. */
+    public int component(int node) {
+        return component[node];
+    }
+
     /** Returns a node that stands for the knot that this node is in, or is a victim of. */
     public int knot(int node) {
         return knot[node];

@@ -1,0 +1,46 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP
+#define SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP
+
+#include "runtime/thread.hpp"
+
+class Semaphore;
+
+// The service thread of ThrowOnDeadlock. docs/exceptions.md has the argument for it.
+//
+//   WaitMark -> CycleWatcher -> CycleCandidates -> jdk.internal.deadlock.CycleBreaker
+//
+// A cycle is closed by a thread that begins to wait, and a lock is abandoned by
+// one that ends. Either pokes the watcher, which sleeps until then. It looks at
+// once and then rests, so any number of pokes cost one look per rest.
+class CycleWatcher : public JavaThread {
+  static Semaphore*    _wakeup;
+  static volatile bool _is_poked;
+  static volatile bool _is_deciding;
+
+  static void entry(JavaThread* thread, TRAPS);
+  static void look(TRAPS);
+
+  CycleWatcher() : JavaThread(&entry) {}
+
+public:
+  static void initialize(TRAPS);
+
+  // From any thread, after the change that the watcher is to see.
+  static void poke();
+
+  // After the current thread has recorded a wait.
+  static void wait_begun(JavaThread* current);
+
+  // From the first capture of a look to its end. Threads may then be bound to throw, and not yet unparked.
+  static void start_deciding() { _is_deciding = true; }
+  static bool is_deciding()    { return _is_deciding; }
+
+  bool is_hidden_from_external_view() const override { return true; }
+};
+
+#endif // SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP

@@ -1,0 +1,127 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import jdk.deadlock.DeadlockException;
+import jdk.internal.deadlock.report.Escapes;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Graphs;
+import jdk.internal.deadlock.report.WaitGraph;
+import jdk.internal.deadlock.report.Words;
+import jdk.internal.misc.Unsafe;
+
+/**
+ * The Java half of {@code ThrowOnDeadlock}. It runs on the VM's watcher thread (cycleWatcher.hpp), within the limits
+ * that {@link Detector} describes.
+ *
+ * <pre>
+ * Candidate -> CycleGraph (LockQueue, ReadHolds) -> Eviction (CycleText) -> AbstractQueuedSynchronizer.acquire
+ * </pre>
+ */
+final class CycleBreaker {
+    private static final StandardError ERR = new StandardError();
+
+    /** The members of deadlocks that no exception can break. */
+    private static final KnownWaits HOPELESS = new KnownWaits();
+    /** Calls of {@code Object.wait} on a thread, which anyone may notify. */
+    private static final KnownWaits NOT_JOINS = new KnownWaits();
+
+    static {
+        // Loading these would take most of the time to the first exception, and may fail when the heap is full.
+        Class<?>[] needed = {
+            Vm.class, Peek.class, Candidate.class, Candidate.Stack.class, CycleGraph.class, LockQueue.class,
+            ReadHolds.class, WaitGraph.class, Graphs.class, Eviction.class, CycleText.class, CycleText.Stack.class,
+            Blocker.class, Words.class, Escapes.class, ThreadId.class, DeadlockException.class,
+            StackTraceElement.class, IdentityHashMap.class, Long.class, StandardCharsets.class
+        };
+        for (Class<?> c : needed) {
+            Unsafe.getUnsafe().ensureClassInitialized(c);
+        }
+    }
+
+    private CycleBreaker() {
+    }
+
+    /**
+     * Called by the VM. Breaks the deadlocks among these waits.
+     *
+     * @param objects for each wait, the thread, its blocker, and the owner unless the blocker is a lock
+     * @param numbers for each wait, its epoch and its kind
+     * @return false if a wait was not what it seemed, and the VM has to look again
+     */
+    static boolean examine(Object[] objects, long[] numbers) {
+        boolean isSettled = true;
+        for (List<Candidate> members : new CycleGraph(candidates(objects, numbers)).deadlocks()) {
+            isSettled &= areHopeless(members) || (capture(members) && settle(members));
+        }
+        return isSettled;
+    }
+
+    private static List<Candidate> candidates(Object[] objects, long[] numbers) {
+        List<Candidate> all = new ArrayList<>();
+        List<Candidate> edges = new ArrayList<>();
+        for (int i = 0; i < numbers.length / 2; i++) {
+            Candidate wait = new Candidate((Thread) objects[3 * i], numbers[2 * i], (int) numbers[2 * i + 1],
+                    objects[3 * i + 1], (Thread) objects[3 * i + 2]);
+            all.add(wait);
+            if (wait.kind != Wait.JOIN || !NOT_JOINS.contains(wait)) {
+                edges.add(wait);
+            }
+        }
+        HOPELESS.retain(all);
+        NOT_JOINS.retain(all);
+        return edges;
+    }
+
+    private static boolean areHopeless(List<Candidate> members) {
+        for (Candidate member : members) {
+            if (!HOPELESS.contains(member)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean capture(List<Candidate> members) {
+        for (Candidate member : members) {
+            member.stack = Vm.capture(member.thread, member.epoch, member.kind);
+            if (member.stack == null) {
+                return false;
+            }
+            if (member.kind == Wait.JOIN && !member.stack.isJoin()) {
+                NOT_JOINS.add(member);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean settle(List<Candidate> members) {
+        boolean hasJoin = false;
+        for (Candidate member : members) {
+            if (member.stack.canThrow()) {
+                return new Eviction(members).carryOut();
+            }
+            hasJoin |= member.kind == Wait.JOIN;
+        }
+        if (!Candidate.areUnmoved(members)) {
+            return false;
+        }
+        // The detector has more to say if it is on, and only it can tell whether an interrupt may yet end a join.
+        if (!Vm.isReporting() && !hasJoin) {
+            ERR.add(new CycleText(members).report());
+            ERR.flush();
+        }
+        for (Candidate member : members) {
+            HOPELESS.add(member);
+        }
+        return true;
+    }
+}
