@@ -5,7 +5,8 @@
 
 /**
  * Defines the {@code jdeadlock} tool, which merges and draws the files that
- * {@code -XX:PartialDeadlockReportFile} writes.
+ * {@code -XX:PartialDeadlockReportFile} writes, and predicts deadlocks from those of
+ * {@code -XX:DeadlockTraceFile}.
  *
  * @moduleGraph
  * @since 17

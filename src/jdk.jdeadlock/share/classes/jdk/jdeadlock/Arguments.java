@@ -53,6 +53,14 @@ final class Arguments {
         return value == null ? otherwise : Integer.parseInt(value);
     }
 
+    long large(String option, long otherwise) throws BadInputException {
+        String value = take(option);
+        if (value != null && !value.matches("[1-9][0-9]{0,17}")) {
+            throw misuse(option + " must be a number from 1 up, of at most 18 digits, not \"" + value + '"');
+        }
+        return value == null ? otherwise : Long.parseLong(value);
+    }
+
     List<String> operands() throws BadInputException {
         for (String word : words) {
             if (word.startsWith("-") && !word.equals("-")) {
@@ -63,7 +71,7 @@ final class Arguments {
     }
 
     /** Removes each {@code --option value} and {@code --option=value}. Returns the last value, or null. */
-    private String take(String option) throws BadInputException {
+    String take(String option) throws BadInputException {
         String value = null;
         for (int i = 0; i < words.size(); ) {
             if (words.get(i).startsWith(option + '=')) {

@@ -13,10 +13,11 @@ import jdk.jdeadlock.read.BadInputException;
 /** The {@code jdeadlock} tool: picks the command, and turns each failure into a message and an exit status. */
 public final class Main {
     static final int OK = 0;
+    static final int PREDICTED = 1;
     static final int BAD_INPUT = 2;
     static final int UNFINISHED = 3;
 
-    private static final List<Command> COMMANDS = List.of(new ReportCommand());
+    private static final List<Command> COMMANDS = List.of(new ReportCommand(), new PredictCommand());
 
     private Main() {
     }
@@ -36,6 +37,11 @@ public final class Main {
             return UNFINISHED;
         } catch (OutOfMemoryError e) {
             terminal.complain("out of memory; give it a larger heap, as in jdeadlock -J-Xmx2g");
+            return UNFINISHED;
+        } catch (RuntimeException | Error e) {
+            // The launcher would exit with 1, which stands for predictions.
+            terminal.complain("internal error: " + e);
+            e.printStackTrace();
             return UNFINISHED;
         }
     }

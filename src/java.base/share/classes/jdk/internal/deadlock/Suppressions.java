@@ -18,7 +18,7 @@ import jdk.internal.deadlock.report.Escapes;
  * Waits that are meant to last. Each line of the file is blank, a comment, {@code thread: PATTERN} or
  * {@code frame: PATTERN}; docs/suppressions.md has the details.
  */
-final class Suppressions {
+public final class Suppressions {
     private static final int LARGEST_FILE = 1 << 20;
     private static final int LONGEST_QUOTE = 80;
 
@@ -26,7 +26,7 @@ final class Suppressions {
     private final List<String> frames = new ArrayList<>();
 
     /** Creates a set that matches nothing. */
-    Suppressions() {
+    public Suppressions() {
     }
 
     /**
@@ -34,7 +34,7 @@ final class Suppressions {
      *
      * @throws IllegalArgumentException with a message for the user, if it cannot be read or has a bad line
      */
-    static Suppressions read(String path) {
+    public static Suppressions read(String path) {
         byte[] content;
         try (InputStream in = new FileInputStream(path)) {
             content = in.readNBytes(LARGEST_FILE + 1);
@@ -130,7 +130,8 @@ final class Suppressions {
         return method.substring(method.lastIndexOf('/') + 1).strip();
     }
 
-    boolean matches(String threadName, StackTraceElement[] stack) {
+    /** Returns whether a rule matches the name, or any of the frames. */
+    public boolean matches(String threadName, StackTraceElement[] stack) {
         for (String pattern : threads) {
             if (matches(pattern, threadName)) {
                 return true;

@@ -34,7 +34,10 @@ final class FindingParser {
         checkSchema(line);
         String kind = line.string("kind");
         boolean proof = kind.equals("deadlock");
-        if (!proof && !kind.equals("long-wait")) {
+        if (kind.equals("prediction") || kind.equals("unexplored")) {
+            throw new BadLineException("this is the output of jdeadlock predict, not a report file; to draw"
+                    + " predictions, run jdeadlock predict --format html on the trace");
+        } else if (!proof && !kind.equals("long-wait")) {
             return null;
         }
         Verdict verdict = proof ? verdict(line) : Verdict.SUSPECT;

@@ -37,17 +37,23 @@ public final class Source {
             return;
         }
         name = argument;
-        try {
-            path = Path.of(argument);
-        } catch (InvalidPathException e) {
-            throw new BadInputException(name + ": not a file name in this locale; try LC_ALL=C.UTF-8");
-        }
-        if (argument.isEmpty()) {
-            throw new BadInputException("a file name is empty");
-        } else if (Files.isDirectory(path)) {
+        path = path(argument);
+        if (Files.isDirectory(path)) {
             throw new BadInputException(name + ": is a folder; name the files in it, as in " + path.resolve("*.jsonl"));
         } else if (Files.notExists(path)) {
             throw unreadable(new NoSuchFileException(name));
+        }
+    }
+
+    /** Returns the path that an argument names. */
+    public static Path path(String argument) throws BadInputException {
+        if (argument.isEmpty()) {
+            throw new BadInputException("a file name is empty");
+        }
+        try {
+            return Path.of(argument);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(argument + ": not a file name in this locale; try LC_ALL=C.UTF-8");
         }
     }
 

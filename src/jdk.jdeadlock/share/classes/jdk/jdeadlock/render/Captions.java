@@ -20,7 +20,7 @@ import jdk.jdeadlock.merge.Summary.Section;
 
 /** The sentences that all formats share. None of them is escaped. */
 final class Captions {
-    private static final String RAISE_LIMIT = "; raise --limit to see more.";
+    static final String RAISE_LIMIT = "; raise --limit to see more.";
 
     private Captions() {
     }

@@ -66,7 +66,7 @@ record Card(String style, List<Line> lines) {
         return card;
     }
 
-    private void add(String lineStyle, String text) {
+    void add(String lineStyle, String text) {
         String rest = Escapes.forTerminal(text);
         for (int count = 1; !rest.isEmpty(); count++) {
             int end = endOfLine(rest, COLUMNS);

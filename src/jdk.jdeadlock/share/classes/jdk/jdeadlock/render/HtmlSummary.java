@@ -5,10 +5,6 @@
 
 package jdk.jdeadlock.render;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.TextReport;
@@ -18,21 +14,11 @@ import jdk.jdeadlock.merge.Fault;
 import jdk.jdeadlock.merge.Summary;
 import jdk.jdeadlock.merge.Summary.Section;
 
-/** Writes a summary as one page, which has no script and loads nothing. */
+/** Writes a summary as one page. */
 final class HtmlSummary {
-    private static final int MOST_WARNINGS = 10;
     private static final int LONGEST_SENTENCE = 400;
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{}</title>
-            """;
 
-    private final Markup page = new Markup();
+    private final Page page = new Page();
 
     private HtmlSummary() {
     }
@@ -44,13 +30,12 @@ final class HtmlSummary {
     }
 
     private void page(Summary summary) {
-        page.add(HEAD, Captions.headline(summary)).add("<style>\n" + styleSheet() + "</style>\n</head>\n<body>\n");
-        page.add("<h1>{}</h1>\n", Captions.headline(summary));
+        page.open(Captions.headline(summary));
         Captions.totals(summary).forEach(line -> page.add("<p>{}</p>\n", line));
         if (summary.proofs().threads() > 0 && summary.hints().threads() > 0) {
             page.add("<p><a href=\"#hints\">{}</a>.</p>\n", Captions.hints(summary.hints()));
         }
-        warnings(summary.warnings());
+        page.warnings(summary.warnings());
         section(summary.proofs());
         if (summary.hints().threads() > 0) {
             page.add("<h1 id=\"hints\">{}</h1>\n", Captions.hints(summary.hints()));
@@ -61,25 +46,8 @@ final class HtmlSummary {
             page.add("<p>");
             badge(verdict).add(" {}</p>\n", verdict.meaning());
         }
-        page.add("</footer>\n</body>\n</html>\n");
-    }
-
-    /** Returns the style sheet without its licence header. */
-    private static String styleSheet() {
-        try (InputStream in = HtmlSummary.class.getResourceAsStream("report.css")) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return text.substring(text.indexOf(":root"));
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot read the style sheet", e);
-        }
-    }
-
-    private void warnings(List<String> warnings) {
-        warnings.stream().limit(MOST_WARNINGS)
-                .forEach(warning -> page.add("<p class=\"warning\">Warning: {}.</p>\n", warning));
-        if (warnings.size() > MOST_WARNINGS) {
-            note("And " + Words.count(warnings.size() - MOST_WARNINGS, "more warning") + '.');
-        }
+        page.add("</footer>\n");
+        page.close();
     }
 
     private void section(Section section) {
@@ -90,7 +58,7 @@ final class HtmlSummary {
                 indexEntry(faults.get(i), i);
             }
             page.add("</table>\n");
-            Captions.omitted(section).ifPresent(this::note);
+            Captions.omitted(section).ifPresent(page::note);
         }
         for (int i = 0; i < faults.size(); i++) {
             fault(faults.get(i), i);
@@ -115,35 +83,19 @@ final class HtmlSummary {
         page.add("<figure>\n");
         SvgDiagram.draw(fault.diagram(), page);
         page.add("</figure>\n");
-        Captions.omitted(fault).ifPresent(this::note);
-        page.add(index == 0 && fault.first().isProof() ? "<details open>" : "<details>");
-        page.add("<summary>Stacks, locks and origins</summary>\n<pre>");
-        TextReport.ofIncident(fault.causes(), fault.victims(), fault.cycle()).stripTrailing().lines()
-                .forEach(this::reportLine);
-        page.add("</pre>\n</details>\n</section>\n");
+        Captions.omitted(fault).ifPresent(page::note);
+        page.details("Stacks, locks and origins", TextReport.ofIncident(fault.causes(), fault.victims(), fault.cycle()),
+                index == 0 && fault.first().isProof());
+        page.add("</section>\n");
     }
 
     private void diagnosis(Finding finding) {
         page.add("{}", Captions.clipped(Captions.sentence(finding), LONGEST_SENTENCE));
-        Captions.place(finding).map(place -> Captions.clipped(place, LONGEST_SENTENCE)).ifPresent(place -> {
-            int file = place.contains("(") ? place.lastIndexOf('(') : place.length();
-            page.add("<br><code>{}<wbr>{}</code>", place.substring(0, file), place.substring(file));
-        });
-    }
-
-    /** Brings out the sentence that opens each entry, and the frame that the text report points at. */
-    private void reportLine(String line) {
-        boolean isSentence = line.startsWith("\"") || line.startsWith("    \"");
-        boolean isMarked = line.matches(" *(Stack:)? *-> at .*");
-        page.add(isSentence ? "<b>{}</b>\n" : isMarked ? "<mark>{}</mark>\n" : "{}\n", line);
-    }
-
-    private void note(String text) {
-        page.add("<p class=\"note\">{}</p>\n", text);
+        Captions.place(finding).map(place -> Captions.clipped(place, LONGEST_SENTENCE)).ifPresent(page::place);
     }
 
     private Markup badge(Verdict verdict) {
-        return page.add("<span class=\"badge {}\">{}</span>", verdict.label(), verdict.label());
+        return page.badge(verdict.label());
     }
 
     private static String anchor(Fault fault, int index) {

@@ -8,7 +8,7 @@ package jdk.jdeadlock.render;
 import jdk.internal.deadlock.report.Escapes;
 
 /** Builds HTML and SVG. Only templates are taken as markup: whatever fills their holes is escaped. */
-final class Markup {
+class Markup {
     private static final String HOLE = "{}";
 
     private final StringBuilder out = new StringBuilder();

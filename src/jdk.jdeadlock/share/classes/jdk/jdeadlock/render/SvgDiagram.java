@@ -28,8 +28,8 @@ final class SvgDiagram {
     private static final int ARROWHEAD = 9;
 
     private final Markup svg;
-    private final List<Card> cards = new ArrayList<>();
-    private final List<Arrow> arrows = new ArrayList<>();
+    private final List<Card> cards;
+    private final List<Arrow> arrows;
     /** The boxes that the lanes lead to, from the inside out. */
     private final List<Integer> leftLanes;
     private final List<Integer> rightLanes;
@@ -38,19 +38,11 @@ final class SvgDiagram {
     private final int firstVictim;
     private final int left;
 
-    private SvgDiagram(Diagram diagram, Markup svg) {
+    private SvgDiagram(List<Card> cards, List<Arrow> arrows, int firstVictim, Markup svg) {
         this.svg = svg;
-        boolean blamesNobody = diagram.boxes().stream().filter(Diagram.Box::isCause).count() == 1
-                && diagram.arrows().stream().noneMatch(arrow -> arrow.from() == 0);
-        if (blamesNobody) {
-            cards.add(Card.ofAwaited(diagram.boxes().get(0).group().first()));
-            arrows.add(new Arrow(1, 0));
-        }
-        int shift = cards.size();
-        diagram.boxes().forEach(box -> cards.add(Card.of(box)));
-        diagram.arrows().forEach(arrow -> arrows.add(new Arrow(arrow.from() + shift, arrow.to() + shift)));
-        firstVictim = shift + (int) diagram.boxes().stream().filter(Diagram.Box::isCause).count();
-
+        this.cards = cards;
+        this.arrows = arrows;
+        this.firstVictim = firstVictim;
         leftLanes = lanes(false);
         rightLanes = lanes(true);
         left = MARGIN + room(leftLanes);
@@ -62,7 +54,23 @@ final class SvgDiagram {
     }
 
     static void draw(Diagram diagram, Markup into) {
-        new SvgDiagram(diagram, into).draw();
+        List<Card> cards = new ArrayList<>();
+        List<Arrow> arrows = new ArrayList<>();
+        int causes = (int) diagram.boxes().stream().filter(Diagram.Box::isCause).count();
+        boolean blamesNobody = causes == 1 && diagram.arrows().stream().noneMatch(arrow -> arrow.from() == 0);
+        if (blamesNobody) {
+            cards.add(Card.ofAwaited(diagram.boxes().get(0).group().first()));
+            arrows.add(new Arrow(1, 0));
+        }
+        int shift = cards.size();
+        diagram.boxes().forEach(box -> cards.add(Card.of(box)));
+        diagram.arrows().forEach(arrow -> arrows.add(new Arrow(arrow.from() + shift, arrow.to() + shift)));
+        new SvgDiagram(cards, arrows, shift + causes, into).draw();
+    }
+
+    /** Draws boxes that are all causes. */
+    static void draw(List<Card> cards, List<Arrow> arrows, Markup into) {
+        new SvgDiagram(cards, arrows, cards.size(), into).draw();
     }
 
     private List<Integer> lanes(boolean onRight) {

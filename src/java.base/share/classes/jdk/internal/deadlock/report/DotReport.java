@@ -128,6 +128,16 @@ public final class DotReport {
         return boxCount++;
     }
 
+    /** Draws a box for something that is no finding, and returns its number. */
+    public int box(List<String> lines, boolean dashed) {
+        out.append("  n").append(boxCount).append(" [label=\"");
+        for (String line : lines) {
+            label(line);
+        }
+        out.append(dashed ? "\", style=dashed];\n" : "\", fillcolor=\"#fff3cd\"];\n");
+        return boxCount++;
+    }
+
     private void wrapped(String text) {
         int start = 0;
         while (text.length() - start > LINE_WIDTH) {

@@ -15,110 +15,82 @@ public final class JsonReport {
     /** The version of the format. */
     public static final int SCHEMA = 1;
 
-    private final StringBuilder out = new StringBuilder(2048);
+    private final JsonWriter json = new JsonWriter();
 
     private JsonReport() {
     }
 
     /** Returns the finding as one line, with its line feed. */
     public static String line(Finding finding) {
-        JsonReport json = new JsonReport();
-        json.finding(finding);
-        return json.out.append('\n').toString();
+        JsonReport report = new JsonReport();
+        report.finding(finding);
+        return report.json.line();
     }
 
     private void finding(Finding finding) {
         Check check = finding.check();
-        out.append('{');
-        key("schema").append(SCHEMA);
-        string("kind", finding.isProof() ? "deadlock" : "long-wait");
-        string("time", Words.timestamp(check.time()));
-        key("pid").append(check.pid());
-        string("verdict", finding.verdict().label());
-        string("rule", finding.rule().label());
-        string("tracer", check.tracer());
-        string("trigger", check.trigger());
-        key("total").append(check.total());
+        json.open('{');
+        json.key("schema").number(SCHEMA);
+        json.key("kind").string(finding.isProof() ? "deadlock" : "long-wait");
+        json.key("time").string(Words.timestamp(check.time()));
+        json.key("pid").number(check.pid());
+        json.key("verdict").string(finding.verdict().label());
+        json.key("rule").string(finding.rule().label());
+        json.key("tracer").string(check.tracer());
+        json.key("trigger").string(check.trigger());
+        json.key("total").flag(check.total());
         openThread("thread", finding.thread());
-        key("daemon").append(finding.daemon()).append('}');
-        string("cause", finding.cause().label());
-        string("diagnosis", finding.diagnosis());
-        string("frame", finding.applicationFrame());
+        json.key("daemon").flag(finding.daemon()).close('}');
+        json.key("cause").string(finding.cause().label());
+        json.key("diagnosis").string(finding.diagnosis());
+        json.key("frame").string(finding.applicationFrame());
         waiting(finding.waiting());
         references(finding.references());
-        key("referencesCapped").append(finding.referencesCapped());
-        strings("locksHeld", finding.locksHeld());
-        key("retainedBytes").append(finding.retainedBytes());
+        json.key("referencesCapped").flag(finding.referencesCapped());
+        json.key("locksHeld").strings(finding.locksHeld());
+        json.key("retainedBytes").number(finding.retainedBytes());
         if (finding.start() != null) {
             openThread("startedBy", finding.start().thread());
-            strings("stack", finding.start().stack());
-            out.append('}');
+            json.key("stack").strings(finding.start().stack());
+            json.close('}');
         }
         if (!finding.path().isEmpty()) {
-            strings("path", finding.path());
+            json.key("path").strings(finding.path());
         }
-        strings("stack", finding.stack());
-        out.append('}');
+        json.key("stack").strings(finding.stack());
+        json.close('}');
     }
 
     private void waiting(Waiting waiting) {
-        key("wait").append('{');
-        string("kind", waiting.kind());
-        string("blocker", waiting.blocker());
-        key("millis").append(waiting.millis());
-        string("object", waiting.object());
-        key("interruptible").append(waiting.interruptible());
+        json.key("wait").open('{');
+        json.key("kind").string(waiting.kind());
+        json.key("blocker").string(waiting.blocker());
+        json.key("millis").number(waiting.millis());
+        json.key("object").string(waiting.object());
+        json.key("interruptible").flag(waiting.interruptible());
         if (waiting.lock() != null) {
-            string("lock", waiting.lock());
+            json.key("lock").string(waiting.lock());
         }
         if (waiting.owner() != null) {
             openThread("owner", waiting.owner());
-            out.append('}');
+            json.close('}');
         }
-        out.append('}');
+        json.close('}');
     }
 
     private void references(List<ThreadId> threads) {
-        key("references").append('[');
+        json.key("references").open('[');
         for (ThreadId thread : threads) {
-            separate().append(thread.id());
+            json.number(thread.id());
         }
-        out.append(']');
-        key("referenceNames").append('[');
+        json.close(']').key("referenceNames").open('[');
         for (ThreadId thread : threads) {
-            Escapes.appendJson(separate(), thread.name());
+            json.string(thread.name());
         }
-        out.append(']');
+        json.close(']');
     }
 
     private void openThread(String key, ThreadId thread) {
-        key(key).append('{');
-        string("name", thread.name());
-        key("id").append(thread.id());
-    }
-
-    private void strings(String key, List<?> values) {
-        key(key).append('[');
-        for (Object value : values) {
-            Escapes.appendJson(separate(), value.toString());
-        }
-        out.append(']');
-    }
-
-    private void string(String key, Object value) {
-        if (value == null) {
-            key(key).append("null");
-        } else {
-            Escapes.appendJson(key(key), value.toString());
-        }
-    }
-
-    private StringBuilder key(String key) {
-        return separate().append('"').append(key).append("\": ");
-    }
-
-    private StringBuilder separate() {
-        char last = out.charAt(out.length() - 1);
-        return last == '{' || last == '[' ? out : out.append(", ");
+        json.key(key).open('{').key("name").string(thread.name()).key("id").number(thread.id());
     }
 }

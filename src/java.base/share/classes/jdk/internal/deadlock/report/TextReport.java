@@ -63,6 +63,13 @@ public final class TextReport {
         return report.out.toString();
     }
 
+    /** Returns a stack as an entry shows it. */
+    public static String ofStack(List<StackTraceElement> stack) {
+        TextReport report = new TextReport();
+        report.stack(stack);
+        return report.out.toString();
+    }
+
     /** Returns, in parentheses, when and where the check ran. */
     public static String circumstances(Check check) {
         String occasion = switch (check.trigger()) {

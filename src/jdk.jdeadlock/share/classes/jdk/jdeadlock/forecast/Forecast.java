@@ -1,0 +1,64 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.forecast;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import jdk.internal.deadlock.Suppressions;
+import jdk.jdeadlock.predict.Outcome;
+import jdk.jdeadlock.predict.Outcome.Unexplored;
+import jdk.jdeadlock.predict.Prediction;
+import jdk.jdeadlock.predict.locks.LockAnalysis;
+import jdk.jdeadlock.predict.permits.PermitAnalysis;
+import jdk.jdeadlock.predict.permits.SearchLimits;
+import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.trace.foreign.ForeignTrace;
+
+/**
+ * All that there is to say about a trace.
+ *
+ * @param risks the predictions that no suppression matches, grouped
+ * @param suppressed how many others there are
+ * @param gaps what is missing from the trace
+ */
+public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexplored, List<String> gaps,
+        Glossary glossary) {
+
+    /** Runs the analyses. */
+    public static Forecast analyze(Trace trace, SearchLimits limits, Suppressions suppressions,
+            Consumer<String> progress) throws BadInputException {
+        Outcome outcome = LockAnalysis.run(trace);
+        if (!(trace instanceof ForeignTrace)) {     // Those have no semaphores.
+            Outcome permits = PermitAnalysis.run(trace, limits, progress);
+            outcome = new Outcome(joined(outcome.predictions(), permits.predictions()),
+                    joined(outcome.unexplored(), permits.unexplored()));
+        }
+        return of(trace, outcome, suppressions);
+    }
+
+    /** Prepares an outcome for showing. */
+    public static Forecast of(Trace trace, Outcome outcome, Suppressions suppressions) throws BadInputException {
+        Glossary glossary = new Glossary(trace, outcome);
+        List<Prediction> kept = outcome.predictions().stream()
+                .filter(prediction -> !isSuppressed(prediction, suppressions, glossary)).toList();
+        return new Forecast(Risk.group(kept, glossary), outcome.predictions().size() - kept.size(),
+                outcome.unexplored(), trace.gaps(), glossary);
+    }
+
+    /** The deadlock needs every party, so a rule for one of them is enough. */
+    private static boolean isSuppressed(Prediction prediction, Suppressions suppressions, Glossary glossary) {
+        return prediction.parties().stream()
+                .flatMap(party -> Stream.concat(party.holds().stream(), Stream.of(party.wants())))
+                .anyMatch(event -> suppressions.matches(glossary.unit(event.unit()).threadName(),
+                        glossary.stack(event).toArray(StackTraceElement[]::new)));
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,97 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.jdeadlock.forecast;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Frames;
+import jdk.internal.deadlock.report.Words;
+import jdk.jdeadlock.predict.Outcome;
+import jdk.jdeadlock.predict.Prediction;
+import jdk.jdeadlock.predict.Prediction.Event;
+import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.trace.Names;
+import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.trace.foreign.ForeignTrace;
+
+/** The names of the units and objects in an outcome, and the stacks of its events. */
+public final class Glossary {
+    private final Trace trace;
+    private final Names names;
+    private final Map<Integer, List<StackTraceElement>> stacks = new HashMap<>();
+    /** The names that more than one thread has. */
+    private final Set<String> ambiguous = new HashSet<>();
+
+    Glossary(Trace trace, Outcome outcome) throws BadInputException {
+        this.trace = trace;
+        Set<Integer> units = new HashSet<>();
+        Set<Long> objects = new HashSet<>();
+        for (Prediction prediction : outcome.predictions()) {
+            for (Prediction.Party party : prediction.parties()) {
+                units.add(party.unit());
+                party.holds().forEach(hold -> collect(hold, units, objects));
+                collect(party.wants(), units, objects);
+            }
+            prediction.schedule().forEach(step -> collect(step, units, objects));
+        }
+        outcome.unexplored().forEach(part -> objects.addAll(part.objects()));
+        names = units.isEmpty() && objects.isEmpty() ? new Names(Map.of(), Map.of()) : trace.names(units, objects);
+        Map<String, Long> ids = new HashMap<>();
+        for (Names.Unit unit : names.units().values()) {
+            if (ids.computeIfAbsent(unit.threadName(), name -> unit.threadId()) != unit.threadId()) {
+                ambiguous.add(unit.threadName());
+            }
+        }
+    }
+
+    private static void collect(Event event, Set<Integer> units, Set<Long> objects) {
+        units.add(event.unit());
+        Operand operand = Operand.of(event.op());
+        if (operand == Operand.UNIT) {
+            units.add((int) event.operand());
+        } else if (operand != Operand.VARIABLE) {
+            objects.add(event.operand());
+        }
+    }
+
+    /** Returns whether another tool recorded the trace, with its reads and writes. */
+    public boolean isForeign() {
+        return trace instanceof ForeignTrace;
+    }
+
+    public Names.Unit unit(int unit) {
+        return names.units().get(unit);
+    }
+
+    /** Returns {@code "worker"}, {@code "worker" #23} if it has a namesake, or {@code task 7 on "worker"}. */
+    public String unitName(int number) {
+        Names.Unit unit = unit(number);
+        return (unit.task() ? "task " + number + " on " : "")
+                + Words.quoted(new ThreadId(unit.threadId(), unit.threadName()))
+                + (ambiguous.contains(unit.threadName()) ? " #" + unit.threadId() : "");
+    }
+
+    /** Returns {@code java.util.Vector #12}, or a foreign trace's own name for the object. */
+    public String objectName(long object) {
+        return names.objects().get(object) + (isForeign() ? "" : " #" + object);
+    }
+
+    public List<StackTraceElement> stack(Event event) {
+        return stacks.computeIfAbsent(event.site(), trace::stack);
+    }
+
+    /** Returns the line to look at: the innermost of the application or, if there is none, of the JDK. */
+    public Optional<String> location(Event event) {
+        List<StackTraceElement> stack = stack(event);
+        return stack.isEmpty() ? Optional.empty()
+                : Optional.of(Frames.text(stack.get(Math.max(Frames.firstOfApplication(stack), 0))));
+    }
+}
