@@ -14,6 +14,7 @@
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.regex.Pattern;
+import standstill.Run;
 
 public class EscapingTest {
     /** As JSON text. */

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import standstill.Run;
 
 public class FailuresTest {
     private static final String GOOD = new Line("caf\u00e9", 2, "run").toString();
@@ -35,11 +36,11 @@ public class FailuresTest {
         Run.of().fails(2, "no command given");
         Run.of("draw").fails(2, "unknown command \"draw\"");
         Run.of("report").fails(2, "no report file given");
-        Run.of("report", "--colour", Run.SAMPLE).fails(2, "unknown option --colour");
-        Run.of("report", "--format", "pdf", Run.SAMPLE).fails(2, "must be one of text, html, dot, not \"pdf\"");
-        Run.of("report", Run.SAMPLE, "--format").fails(2, "--format needs a value");
-        Run.of("report", "--limit=0", Run.SAMPLE).fails(2, "--limit must be a number");
-        Run.of("report", Run.SAMPLE, "absent").fails(2, "absent: cannot read: No such file");
+        Run.of("report", "--colour", Line.SAMPLE).fails(2, "unknown option --colour");
+        Run.of("report", "--format", "pdf", Line.SAMPLE).fails(2, "must be one of text, html, dot, not \"pdf\"");
+        Run.of("report", Line.SAMPLE, "--format").fails(2, "--format needs a value");
+        Run.of("report", "--limit=0", Line.SAMPLE).fails(2, "--limit must be a number");
+        Run.of("report", Line.SAMPLE, "absent").fails(2, "absent: cannot read: No such file");
         Run.of("report", ".").fails(2, ".: is a folder");
         Run.report("--", Line.file("--help", GOOD)).prints("1 thread is stuck");
     }
@@ -80,7 +81,7 @@ public class FailuresTest {
     }
 
     private static void output() throws Exception {
-        Run.inShell("\"$@\" >/dev/full", "report", Run.SAMPLE).fails(3, "standard output: No space left on device");
+        Run.inShell("\"$@\" >/dev/full", "report", Line.SAMPLE).fails(3, "standard output: No space left on device");
         Path large = Line.file("large", IntStream.range(0, 3000).mapToObj(i -> new Line("t", i, "m" + i)).toArray());
         Run.inShell("\"$@\" | true", "report", "--limit", 3000, large).fails(3, "standard output: Broken pipe");
         Run.inShell("\"$@\" <large", "-J-Djava.io.tmpdir=absent", "report", "-")

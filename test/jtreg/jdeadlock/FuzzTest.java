@@ -26,6 +26,7 @@ import jdk.jdeadlock.merge.Summary;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.read.ReportReader;
 import jdk.jdeadlock.render.Format;
+import standstill.Run;
 
 public class FuzzTest {
     private static final long SEED = Long.getLong("seed", 1);
@@ -38,7 +39,7 @@ public class FuzzTest {
             '"' + "\\ud83d\\ude00".repeat(300) + '"');
 
     public static void main(String[] args) throws Exception {
-        String sample = Files.readString(Run.SAMPLE);
+        String sample = Files.readString(Line.SAMPLE);
         Random random = new Random(SEED);
         int accepted = 0;
         for (int round = 0; round < ROUNDS; round++) {

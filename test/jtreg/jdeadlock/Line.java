@@ -11,6 +11,8 @@ import java.util.Arrays;
 
 /** A line of a report file, with only the fields that every writer must give. */
 final class Line {
+    static final Path SAMPLE = Path.of(System.getProperty("test.src"), "schema-1.jsonl");
+
     private static final Instant START = Instant.parse("2026-12-18T10:00:00Z");
 
     private final String name;

@@ -14,6 +14,7 @@
 import java.nio.file.Path;
 import java.util.List;
 import standstill.Jvm;
+import standstill.Run;
 
 public class LiveReportTest {
     private static final List<String> STUCK = List.of("checkout", "refund", "http-1", "http-2", "http-3", "http-4",

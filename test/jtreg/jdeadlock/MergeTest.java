@@ -13,6 +13,7 @@
 
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import standstill.Run;
 
 public class MergeTest {
     public static void main(String[] args) throws Exception {

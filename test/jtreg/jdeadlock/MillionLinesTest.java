@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
+import standstill.Run;
 
 public class MillionLinesTest {
     private static final int LINES = 1_000_000;

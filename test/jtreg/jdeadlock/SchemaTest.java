@@ -18,12 +18,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import standstill.Run;
 
 public class SchemaTest {
     private static final Path COPY = Path.of("copy.jsonl");
 
     public static void main(String[] args) throws Exception {
-        String text = Files.readString(Run.SAMPLE);
+        String text = Files.readString(Line.SAMPLE);
         Run original = read(text, StandardCharsets.UTF_8);
         keepsItsFacts(original);
 
@@ -37,7 +38,7 @@ public class SchemaTest {
                 .replace("\"pid\":", "\"host\": {}, \"pid\":"), StandardCharsets.UTF_8).printsSameAs(original);
 
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(COPY))) {
-            Files.copy(Run.SAMPLE, out);
+            Files.copy(Line.SAMPLE, out);
         }
         Run.report(COPY).printsSameAs(original);
         keepsItsFacts(Run.inShell("cat copy.jsonl | \"$@\"", "report", "-").isClean().prints("(standard input)"));

@@ -7,6 +7,7 @@ package jdk.jdeadlock.forecast;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,22 +28,27 @@ public final class Glossary {
     private final Trace trace;
     private final Names names;
     private final Map<Integer, List<StackTraceElement>> stacks = new HashMap<>();
+    /** A trace's identities are long, so objects are numbered in the order of the outcome. */
+    private final Map<Long, Integer> numbers = new HashMap<>();
     /** The names that more than one thread has. */
     private final Set<String> ambiguous = new HashSet<>();
 
     Glossary(Trace trace, Outcome outcome) throws BadInputException {
         this.trace = trace;
         Set<Integer> units = new HashSet<>();
-        Set<Long> objects = new HashSet<>();
+        Set<Long> objects = new LinkedHashSet<>();
         for (Prediction prediction : outcome.predictions()) {
             for (Prediction.Party party : prediction.parties()) {
                 units.add(party.unit());
                 party.holds().forEach(hold -> collect(hold, units, objects));
                 collect(party.wants(), units, objects);
             }
+        }
+        for (Prediction prediction : outcome.predictions()) {
             prediction.schedule().forEach(step -> collect(step, units, objects));
         }
         outcome.unexplored().forEach(part -> objects.addAll(part.objects()));
+        objects.forEach(object -> numbers.put(object, numbers.size() + 1));
         names = units.isEmpty() && objects.isEmpty() ? new Names(Map.of(), Map.of()) : trace.names(units, objects);
         Map<String, Long> ids = new HashMap<>();
         for (Names.Unit unit : names.units().values()) {
@@ -81,7 +87,7 @@ public final class Glossary {
 
     /** Returns {@code java.util.Vector #12}, or a foreign trace's own name for the object. */
     public String objectName(long object) {
-        return names.objects().get(object) + (isForeign() ? "" : " #" + object);
+        return names.objects().get(object) + (isForeign() ? "" : " #" + numbers.get(object));
     }
 
     public List<StackTraceElement> stack(Event event) {

@@ -56,7 +56,8 @@ final class DotForecast {
         dot.openCluster();
         dot.title(title);
         List<Integer> numbers = new ArrayList<>();
-        sketch.boxes().forEach(box -> numbers.add(dot.box(lines(box), !box.shown() || !risk.first().witnessed())));
+        boolean possible = !risk.first().witnessed();
+        sketch.boxes().forEach(box -> numbers.add(dot.textBox(lines(box), possible || !box.shown())));
         sketch.arrows().forEach(arrow -> dot.arrow(numbers.get(arrow.from()), numbers.get(arrow.to())));
         dot.closeCluster();
     }

@@ -129,7 +129,7 @@ public final class DotReport {
     }
 
     /** Draws a box for something that is no finding, and returns its number. */
-    public int box(List<String> lines, boolean dashed) {
+    public int textBox(List<String> lines, boolean dashed) {
         out.append("  n").append(boxCount).append(" [label=\"");
         for (String line : lines) {
             label(line);

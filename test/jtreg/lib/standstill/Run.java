@@ -3,6 +3,8 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+package standstill;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,18 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import standstill.Jvm;
 
 /** A finished run of the {@code jdeadlock} launcher, and assertions on what it wrote. */
-record Run(int status, String out, String err) {
-    static final Path SAMPLE = Path.of(System.getProperty("test.src"), "schema-1.jsonl");
-
-    static Run of(Object... arguments) throws IOException, InterruptedException {
+public record Run(int status, String out, String err) {
+    public static Run of(Object... arguments) throws IOException, InterruptedException {
         return inShell("exec \"$@\"", arguments);
     }
 
     /** Runs a shell script in which {@code "$@"} is the command. The locale is plain ASCII. */
-    static Run inShell(String script, Object... arguments) throws IOException, InterruptedException {
+    public static Run inShell(String script, Object... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of("bash", "-o", "pipefail", "-c", script, "bash",
                 Jvm.tool("jdeadlock"), "-J-Xmx256m"));
         List.of(arguments).forEach(argument -> command.add(argument.toString()));
@@ -34,28 +33,28 @@ record Run(int status, String out, String err) {
     }
 
     /** Runs {@code jdeadlock report}, which must succeed without a warning. */
-    static Run report(Object... arguments) throws IOException, InterruptedException {
+    public static Run report(Object... arguments) throws IOException, InterruptedException {
         List<Object> all = new ArrayList<>(List.of("report"));
         all.addAll(List.of(arguments));
         return of(all.toArray()).isClean();
     }
 
-    Run isClean() {
+    public Run isClean() {
         return check(status == 0 && err.isEmpty(), "success without a warning");
     }
 
-    Run warns(String message) {
+    public Run warns(String message) {
         return check(status == 0 && err.startsWith("jdeadlock: warning: ") && err.contains(message), message);
     }
 
     /** Expects this status, one line on standard error, and no output. */
-    void fails(int expected, String message) {
+    public void fails(int expected, String message) {
         check(status == expected && out.isEmpty() && err.lines().count() == 1 && err.startsWith("jdeadlock: ")
                 && err.contains(message), "status " + expected + " and " + message);
     }
 
     /** Expects the parts in this order. */
-    Run prints(String... parts) {
+    public Run prints(String... parts) {
         int from = 0;
         for (String part : parts) {
             int index = out.indexOf(part, from);
@@ -65,16 +64,16 @@ record Run(int status, String out, String err) {
         return this;
     }
 
-    Run printsTimes(int times, String part) {
+    public Run printsTimes(int times, String part) {
         return check(Pattern.compile(part, Pattern.LITERAL).matcher(out).results().count() == times,
                 times + " x <" + part + ">");
     }
 
-    Run printsSameAs(Run other) {
+    public Run printsSameAs(Run other) {
         return check(Objects.equals(out, other.out), "the output\n" + other.out);
     }
 
-    Run check(boolean condition, String expectation) {
+    public Run check(boolean condition, String expectation) {
         if (!condition) {
             throw new AssertionError("expected " + expectation + "\nbut got status " + status + ":\n" + err + out);
         }
