@@ -12,16 +12,11 @@
  */
 
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.regex.Pattern;
 import standstill.Run;
 
 public class EscapingTest {
     /** As JSON text. */
     private static final String ODD = "</pre></text><img src=x>\\\"]; evil [label=\\\"\\\\N &lt; {} \\u001b[2J\\n\\\\";
-    private static final Set<String> ELEMENTS = Set.of("html", "head", "meta", "title", "style", "body", "h1", "h2",
-            "p", "a", "br", "wbr", "b", "span", "code", "table", "tr", "th", "td", "section", "figure", "details",
-            "summary", "pre", "mark", "footer", "svg", "g", "rect", "text", "path", "polygon", "circle");
 
     public static void main(String[] args) throws Exception {
         Path file = Line.file("<i>\"odd\".jsonl", odd(2), odd(3).waitsFor(2), odd(4).verdict("suspect"),
@@ -30,19 +25,11 @@ public class EscapingTest {
 
         Run.report(file).prints("\\u001b[2J\\n").printsTimes(0, "\u001b");
 
-        Run html = Run.report("--format", "html", file).prints("default-src 'none'", "<svg")
+        Run.report("--format", "html", file).prints("default-src 'none'", "<svg")
                 .prints("&lt;/pre&gt;&lt;/text&gt;&lt;img src=x&gt;&quot;]; evil [label=&quot;\\N &amp;lt; {} ")
-                .prints("&lt;i&gt;&quot;odd&quot;.jsonl");
-        Pattern.compile("</?(\\w+)([^>]*)>").matcher(html.out()).results().forEach(tag -> html.check(
-                ELEMENTS.contains(tag.group(1)) && !tag.group(2).matches(".*(src=|href=\"[^#]|evil).*"),
-                "no tag like " + tag.group()));
-        html.printsTimes(0, "url(").printsTimes(0, "@import");
+                .prints("&lt;i&gt;&quot;odd&quot;.jsonl").isHarmlessPage();
 
-        Run dot = Run.report("--format", "dot", file).prints("\\\"]; evil [label=\\\"\\\\N &amp;lt;");
-        Pattern string = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
-        dot.check(!string.matcher(dot.out()).replaceAll("").matches("(?s).*(evil|img|\").*"), "it all inside strings");
-        dot.check(string.matcher(dot.out()).results().allMatch(found -> found.group().length() < 16_000),
-                "no string longer than Graphviz reads");
+        Run.report("--format", "dot", file).prints("\\\"]; evil [label=\\\"\\\\N &amp;lt;").isHarmlessGraph();
     }
 
     private static Line odd(int id) {

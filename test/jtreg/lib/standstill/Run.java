@@ -11,10 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A finished run of the {@code jdeadlock} launcher, and assertions on what it wrote. */
 public record Run(int status, String out, String err) {
+    private static final Set<String> ELEMENTS = Set.of("html", "head", "meta", "title", "style", "body", "h1", "h2",
+            "p", "a", "br", "wbr", "b", "span", "code", "table", "tr", "th", "td", "section", "figure", "details",
+            "summary", "pre", "mark", "footer", "svg", "g", "rect", "text", "path", "polygon", "circle");
+
     public static Run of(Object... arguments) throws IOException, InterruptedException {
         return inShell("exec \"$@\"", arguments);
     }
@@ -34,9 +39,19 @@ public record Run(int status, String out, String err) {
 
     /** Runs {@code jdeadlock report}, which must succeed without a warning. */
     public static Run report(Object... arguments) throws IOException, InterruptedException {
-        List<Object> all = new ArrayList<>(List.of("report"));
+        return command("report", arguments).isClean();
+    }
+
+    /** Runs {@code jdeadlock predict}, which must end with this status. */
+    public static Run predict(int status, Object... arguments) throws IOException, InterruptedException {
+        Run run = command("predict", arguments);
+        return run.check(run.status == status, "status " + status);
+    }
+
+    private static Run command(String name, Object[] arguments) throws IOException, InterruptedException {
+        List<Object> all = new ArrayList<>(List.of(name));
         all.addAll(List.of(arguments));
-        return of(all.toArray()).isClean();
+        return of(all.toArray());
     }
 
     public Run isClean() {
@@ -71,6 +86,22 @@ public record Run(int status, String out, String err) {
 
     public Run printsSameAs(Run other) {
         return check(Objects.equals(out, other.out), "the output\n" + other.out);
+    }
+
+    /** Expects HTML with only the tool's own elements, which loads nothing. No tag may have the word "evil". */
+    public Run isHarmlessPage() {
+        Pattern.compile("</?(\\w+)([^>]*)>").matcher(out).results().forEach(tag -> check(
+                ELEMENTS.contains(tag.group(1)) && !tag.group(2).matches(".*(src=|href=\"[^#]|evil).*"),
+                "no tag like " + tag.group()));
+        return printsTimes(0, "url(").printsTimes(0, "@import");
+    }
+
+    /** Expects a graph that has the words "evil" and "img" only in its strings. */
+    public Run isHarmlessGraph() {
+        Pattern string = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
+        check(!string.matcher(out).replaceAll("").matches("(?s).*(evil|img|\").*"), "it all inside strings");
+        return check(string.matcher(out).results().allMatch(found -> found.group().length() < 16_000),
+                "no string longer than Graphviz reads");
     }
 
     public Run check(boolean condition, String expectation) {

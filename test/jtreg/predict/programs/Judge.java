@@ -36,8 +36,8 @@ public class Judge {
             jvm.expectExit(0);
         }
 
-        Run run = Run.of("predict", "--format", "json", "programs.trace");
-        run.check(run.status() == 1 && !run.err().contains("warning"), "predictions from a whole trace");
+        Run run = Run.predict(1, "--format", "json", "programs.trace");
+        run.check(!run.err().contains("warning"), "a whole trace and a whole search");
         Set<String> predicted = new TreeSet<>();
         for (String line : run.out().lines().toList()) {
             Map<?, ?> prediction = (Map<?, ?>) Json.parse(line);
