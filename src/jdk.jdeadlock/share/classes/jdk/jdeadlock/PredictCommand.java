@@ -38,9 +38,8 @@ final class PredictCommand implements Command {
                   --format html        One self-contained page, with the wait-for graphs
                   --format dot         The wait-for graphs, for Graphviz
                   --suppressions FILE  Leave out the predictions that match a rule in FILE
-                  --max-group N        The largest group to search for a deadlock of semaphores;
-                                       %s by default
-                  --budget N           The most states to visit in that search; %s by default
+                  --max-group N        The most semaphores to search together; %s by default
+                  --budget N           The most states to visit per group; %s by default
                   --limit N            Show the first N risks, %s by default; JSON has all
 
                 Exit status: 0 if nothing is predicted, even if a limit left a part unexplored;

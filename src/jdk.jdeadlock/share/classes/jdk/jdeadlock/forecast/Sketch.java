@@ -56,9 +56,8 @@ public record Sketch(List<Box> boxes, List<Arrow> arrows) {
         return new Sketch(boxes, arrows(parties, boxOf));
     }
 
-    /** Locks give a ring. With permits, a party waits for all the others that have what it wants. */
+    /** A party waits for all others that have what it wants or, if none has, for the next. */
     private static List<Arrow> arrows(List<Party> parties, int[] boxOf) {
-        boolean isRing = parties.stream().noneMatch(party -> Operand.of(party.wants().op()) == Operand.SEMAPHORE);
         Map<Resource, Set<Integer>> holders = new HashMap<>();
         for (int i = 0; i < parties.size(); i++) {
             List<Resource> held = new ArrayList<>(parties.get(i).holds().stream().map(Resource::of).toList());
@@ -69,8 +68,10 @@ public record Sketch(List<Box> boxes, List<Arrow> arrows) {
         }
         Set<Arrow> arrows = new LinkedHashSet<>();
         for (int i = 0; i < parties.size(); i++) {
-            Set<Integer> targets = isRing ? Set.of(boxOf[(i + 1) % parties.size()])
-                    : holders.getOrDefault(Resource.of(parties.get(i).wants()), Set.of());
+            Set<Integer> targets = holders.getOrDefault(Resource.of(parties.get(i).wants()), Set.of());
+            if (Set.of(boxOf[i]).containsAll(targets)) {
+                targets = Set.of(boxOf[(i + 1) % parties.size()]);
+            }
             for (int target : targets) {
                 if (target != boxOf[i] || parties.size() == 1) {
                     arrows.add(new Arrow(boxOf[i], target));
