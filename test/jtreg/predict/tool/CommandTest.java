@@ -40,7 +40,7 @@ public class CommandTest {
         Run.predict(1, bank).prints("2 deadlocks predicted, from 2 risks", "2 witnessed and 0 possible", NO_PROOF,
                 FIELDS, "Risk 1: witnessed, 2 threads\n    at Bank.transfer(Bank.java:",
                 "=== Risk 1", "holds Bank$Account #1\n        at Bank.transfer(", "wants Bank$Account #2\n",
-                "Schedule:", "\"main\" starts \"", " takes Bank$Account #", "stuck: ",
+                "Schedule:", "1. \"main\" runs until it ", " takes Bank$Account #", "stuck: ",
                 "-> at Bank.transfer(", "at Bank.lambda$main$",
                 "=== Risk 2", "\"clerk\" #", "holds 1 permit of java.util.concurrent.Semaphore #3",
                 "wants 1 permit of java.util.concurrent.Semaphore #4", "-> at Bank.copy(");

@@ -107,7 +107,7 @@ final class TextForecast {
             step("...", Words.count(number, "earlier step"));
         }
         for (Event step : steps.subList(first, steps.size())) {
-            step(Words.number(++number) + '.', glossary.unitName(step.unit()) + ' ' + phrases.deed(step)
+            step(Words.number(++number) + '.', glossary.unitName(step.unit()) + " runs until it " + phrases.deed(step)
                     + phrases.place(step).map(place -> ' ' + place).orElse(""));
         }
         for (Sketch.Box box : sketch.boxes()) {
