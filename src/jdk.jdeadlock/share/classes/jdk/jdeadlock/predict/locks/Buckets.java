@@ -42,6 +42,10 @@ final class Buckets {
         return starts[bucket + 1];
     }
 
+    boolean isEmpty(int bucket) {
+        return start(bucket) == end(bucket);
+    }
+
     /** Takes a position from a bucket's {@link #start} to before its {@link #end}. */
     int at(int position) {
         return values[position];

@@ -143,7 +143,7 @@ final class Census implements EventSink {
     }
 
     /** Returns whether some unit gives permits that it did not take. */
-    boolean isSignalling(int semaphore) {
+    private boolean isSignalling(int semaphore) {
         return signalling.get(semaphore);
     }
 

@@ -22,6 +22,10 @@ final class Hold {
         return (hold & 1) != 0;
     }
 
+    static boolean conflict(int first, int second) {
+        return lock(first) == lock(second) && !(isShared(first) && isShared(second));
+    }
+
     static int otherMode(int hold) {
         return hold ^ 1;
     }

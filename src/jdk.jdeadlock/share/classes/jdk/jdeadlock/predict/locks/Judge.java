@@ -29,6 +29,7 @@ final class Judge {
     private final Budget budget;
     private final Past past;
     private final Reordering reordering;
+    private final Handovers handovers;
     private final LongIntMap knownPairs = new LongIntMap();
     private final Map<List<Integer>, Finding> findings = new LinkedHashMap<>();
     private final Set<List<Integer>> undecided = new LinkedHashSet<>();
@@ -41,6 +42,7 @@ final class Judge {
         lanes = model.lanes;
         casting = new Casting(model, wants, lanesOf, budget);
         past = new Past(steps, budget);
+        handovers = new Handovers(steps);
         reordering = new Reordering(steps, model.census.locks(), Limits.search(steps.size()));
     }
 
@@ -63,7 +65,7 @@ final class Judge {
         long pair = LongIntMap.pair(first, second);
         int known = knownPairs.get(pair);
         if (known == LongIntMap.ABSENT) {
-            known = casting.anyMatch(new int[] {first, second}, cast -> new Walk(cast).meets(past)) ? 1 : 0;
+            known = casting.anyMatch(new int[] {first, second}, cast -> new Walk(cast).isConcurrent()) ? 1 : 0;
             if (knownPairs.size() < Limits.LANES) {
                 knownPairs.put(pair, known);
             }
@@ -80,14 +82,16 @@ final class Judge {
         if (isWitnessed(locks) || model.census.isSemaphore(locks.get(0))) {
             return;
         }
-        // One cycle must not use up what the others need for their witnesses.
-        long reserve = reordering.budget.left() / 2;
+        // The search for one cycle's witness must not use up what the others need.
+        long reserve = budget.left() / 2;
+        long witnessReserve = Math.max(0, reordering.budget.left() / 2);
         casting.anyMatch(cycle, cast -> {
             var walk = new Walk(cast);
-            if (!walk.meets(past)) {
+            if (!walk.isConcurrent()) {
                 return false;
             }
-            boolean searches = reordering.budget.left() > Math.max(0, reserve);
+            boolean searches = reordering.budget.left() > witnessReserve
+                    && (budget.left() > reserve || !findings.containsKey(locks));
             if (searches && witness(locks, walk)) {
                 return true;
             }
@@ -106,7 +110,7 @@ final class Judge {
     }
 
     private boolean witness(List<Integer> locks, Walk walk) {
-        boolean meets = walk.meets(reordering);
+        boolean meets = walk.meets(reordering, 0);
         while (meets && model.permits.supply(reordering)) {
             meets = !reordering.budget.isSpent() && walk.settles(reordering);
         }
@@ -118,13 +122,17 @@ final class Judge {
         return meets;
     }
 
+    /** Without a witness, the orders that are dearer to work out get their chance to rule the deadlock out. */
     private void suspect(List<Integer> locks, Walk walk) {
-        boolean meets = walk.meets(past);
-        while (meets && model.permits.haveSignals() && model.permits.starve(past, walk.stuck())) {
-            meets = !budget.isSpent() && walk.passEarliest() && walk.settles(past);
-        }
-        if (meets) {
-            findings.put(locks, finding(locks, walk.stuck(), null));
+        for (boolean meets = walk.meets(past, 0); meets && !budget.isSpent(); meets = walk.settles(past)) {
+            if (handovers.complete(past)) {
+                continue;
+            }
+            if (!model.permits.starve(past, walk.stuck())) {
+                findings.put(locks, finding(locks, walk.stuck(), null));
+                return;
+            }
+            past.add(walk.earliest());
         }
     }
 
@@ -172,12 +180,17 @@ final class Judge {
             }
         }
 
-        boolean meets(Past needed) {
-            int first = Integer.MAX_VALUE;
-            for (int position : positions) {
-                first = Math.min(first, wants.at(position));
-            }
-            needed.reset(model.permits.haveSignals() ? 0 : first);
+        int earliest() {
+            return Arrays.stream(positions).map(wants::at).min().orElseThrow();
+        }
+
+        boolean isConcurrent() {
+            return meets(past, earliest());
+        }
+
+        /** Leaves the steps before {@code floor} out of what is needed. */
+        boolean meets(Past needed, int floor) {
+            needed.reset(floor);
             var distinct = new LongIntMap();
             for (int step : stuck()) {
                 if (distinct.put(step, 0) != LongIntMap.ABSENT) {
@@ -200,17 +213,6 @@ final class Judge {
                 settled = positions[i] == before ? settled + 1 : 0;
             }
             // A wait that has run would have its lane's place in its past, so the waits need no check.
-            return true;
-        }
-
-        /** Moves on the lane whose place comes first in the trace, and returns whether it has another. */
-        boolean passEarliest() {
-            int earliest = IntStream.range(0, cast.length).boxed()
-                    .min(Comparator.comparingInt(i -> wants.at(positions[i]))).orElseThrow();
-            if (++positions[earliest] == wants.end(cast[earliest])) {
-                return false;
-            }
-            past.add(steps.previous(wants.at(positions[earliest])));
             return true;
         }
 

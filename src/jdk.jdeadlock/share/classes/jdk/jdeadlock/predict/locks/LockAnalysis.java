@@ -45,7 +45,7 @@ public final class LockAnalysis {
         model.shortfalls.forEach(reason -> giveUp(suspects.locks().stream(), reason));
         var lanesOf = new Buckets(model.lanes.dependencies(), sink -> {
             for (int lane = 0; lane < wants.count(); lane++) {
-                if (wants.start(lane) < wants.end(lane)) {
+                if (!wants.isEmpty(lane)) {
                     sink.add(model.lanes.dependency(lane), lane);
                 }
             }
@@ -53,7 +53,7 @@ public final class LockAnalysis {
 
         Budget budget = Limits.search(model.steps.size());
         var judge = new Judge(model, wants, lanesOf, budget);
-        var search = new CycleSearch(new WantGraph(model.lanes, lanesOf), model, judge, budget);
+        var search = new CycleSearch(new WantGraph(model, lanesOf), model, judge, budget);
         if (!search.run()) {
             giveUp(search.unfinishedLocks(), "The search for lock cycles stopped "
                     + (judge.isFull() ? "after " + Limits.PREDICTIONS + " predictions" : "at its work limit")

@@ -97,7 +97,8 @@ final class Narrator extends StepPass {
         List<Party> parties = new ArrayList<>();
         for (int i = 0; i < finding.stuck().length; i++) {
             Event wants = events.get(finding.stuck()[i]);
-            parties.add(new Party(wants.unit(), Arrays.stream(finding.holds()[i]).mapToObj(events::get).toList(), wants));
+            List<Event> holds = Arrays.stream(finding.holds()[i]).mapToObj(events::get).toList();
+            parties.add(new Party(wants.unit(), holds, wants));
         }
         Schedule schedule = schedules.get(finding);
         return schedule == null ? new Prediction(parties, false, List.of(), 0)

@@ -20,7 +20,7 @@ final class Permits {
     private final IntList operationSteps = new IntList();
     /** Negative for a take. */
     private final IntList changes = new IntList();
-    /** An account is one unit's dealings with one signalling semaphore. */
+    /** An account is one unit's dealings with one semaphore. */
     private final IntList accounts = new IntList();
     private final LongIntMap accountNumbers = new LongIntMap();
     private final IntList accountSemaphores = new IntList();
@@ -39,15 +39,11 @@ final class Permits {
         semaphores.add(semaphore);
         operationSteps.add(step);
         changes.add(change);
-        int account = census.isSignalling(semaphore) ? accountNumbers.number(LongIntMap.pair(unit, semaphore)) : NONE;
+        int account = accountNumbers.number(LongIntMap.pair(unit, semaphore));
         accounts.add(account);
         if (account == accountSemaphores.size()) {
             accountSemaphores.add(semaphore);
         }
-    }
-
-    boolean haveSignals() {
-        return !accountSemaphores.isEmpty();
     }
 
     /** Adds the earliest gives that are missing for the reordering's takes, and returns whether there were any. */
@@ -94,12 +90,13 @@ final class Permits {
 
     /** Returns whether no schedule has the permits to run all of {@code past} while none of {@code stuck} runs. */
     boolean starve(Past past, int[] stuck) {
+        if (changes.isEmpty()) {
+            return false;
+        }
         if (byStep == null) {
             byStep = new Buckets(steps.size(), sink -> {
                 for (int i = 0; i < changes.size(); i++) {
-                    if (accounts.get(i) != NONE) {
-                        sink.add(operationSteps.get(i), i);
-                    }
+                    sink.add(operationSteps.get(i), i);
                 }
             });
         }

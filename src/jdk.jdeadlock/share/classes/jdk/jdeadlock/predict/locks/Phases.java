@@ -55,7 +55,7 @@ final class Phases {
             values[step] = path.get(step) ? step
                     : Math.max(at(values, steps.previous(step)), at(values, steps.cause(step)));
         }
-        Arrays.setAll(begins, lane -> wants.start(lane) == wants.end(lane) ? NONE : values[wants.at(wants.start(lane))]);
+        Arrays.setAll(begins, lane -> wants.isEmpty(lane) ? NONE : values[wants.at(wants.start(lane))]);
         Arrays.fill(values, NEVER);
         for (int step = values.length - 1; step >= 0; step--) {
             if (path.get(step)) {
@@ -64,7 +64,7 @@ final class Phases {
             lower(values, steps.previous(step), values[step]);
             lower(values, steps.cause(step), values[step]);
         }
-        Arrays.setAll(ends, lane -> wants.start(lane) == wants.end(lane) ? NONE : values[wants.at(wants.end(lane) - 1)]);
+        Arrays.setAll(ends, lane -> wants.isEmpty(lane) ? NONE : values[wants.at(wants.end(lane) - 1)]);
     }
 
     private static BitSet heaviestPath(Steps steps, int[] weights) {

@@ -31,8 +31,8 @@ final class Reordering extends Past {
 
     @Override
     void reset(int first) {
-        // An early acquisition can call for a late release, so nothing is left out.
-        super.reset(0);
+        assert first == 0 : "an early acquisition can call for a late release";
+        super.reset(first);
         cells.truncate(0);
         while (!usedLocks.isEmpty()) {
             int lock = usedLocks.removeLast();

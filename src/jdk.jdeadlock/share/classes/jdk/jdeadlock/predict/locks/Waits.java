@@ -93,7 +93,7 @@ final class Waits {
 
     private boolean mayGoOn() {
         if (budget.isSpent()) {
-            model.shortfalls.add("Too many joins and awaits happen while a lock is held; the later ones were left out.");
+            model.shortfalls.add("So many joins and awaits happen under a lock that the later ones were left out.");
         }
         return !budget.isSpent() && model.hasRoom();
     }
@@ -108,11 +108,12 @@ final class Waits {
         past.marks.forEachInOrder(step -> {
             int previous = steps.previous(step);
             int cause = steps.cause(step);
-            if (previous != NONE && inside.has(previous) || cause != NONE && inside.has(cause)) {
+            boolean arrivesInside = previous != NONE && inside.has(previous);
+            if (arrivesInside || cause != NONE && inside.has(cause)) {
                 inside.add(step);
                 if (previous == holdersStep[0] && steps.kind(step) != Steps.Kind.BOTH) {
                     holdersStep[0] = step;
-                } else if (model.isWant(step) || steps.kind(step).isWait()) {
+                } else if (arrivesInside && (model.isWant(step) || steps.kind(step).isWait())) {
                     guard(step, steps.hold(acquisition), holder);
                 }
             }
@@ -121,9 +122,10 @@ final class Waits {
 
     private void guard(int step, int hold, int holder) {
         int lane = steps.lane(step);
-        if (lane == NONE) {
+        // Without a lane, the step matters only as part of a route. There its holder's lane mostly has the guard too.
+        if (lane == NONE && inherited.size() < Limits.LANES) {
             inherited.put(step, lanes.withGuard(Math.max(Chains.EMPTY, inherited.get(step)), hold, holder));
-        } else {
+        } else if (lane != NONE && model.hasRoom()) {
             int base = lanes.lane(lanes.dependency(lane), lanes.unit(lane));
             steps.setLane(step, lanes.variant(base, lanes.withGuard(lanes.guards(lane), hold, holder), Chains.EMPTY));
         }

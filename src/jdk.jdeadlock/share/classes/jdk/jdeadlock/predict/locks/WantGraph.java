@@ -17,6 +17,7 @@ import jdk.jdeadlock.predict.util.LongIntMap;
 final class WantGraph {
     private static final int NONE = -1;
 
+    private final Census census;
     private final Lanes lanes;
     private final Buckets lanesOf;
     private final LongIntMap nodes = new LongIntMap();
@@ -30,12 +31,12 @@ final class WantGraph {
     /** For each node, the nodes with an edge to it. */
     final Buckets sources;
 
-    WantGraph(Lanes lanes, Buckets lanesOf) {
-        this.lanes = lanes;
+    WantGraph(Model model, Buckets lanesOf) {
+        census = model.census;
+        lanes = model.lanes;
         this.lanesOf = lanesOf;
         targets = new int[lanes.dependencies()];
-        Arrays.setAll(targets, dependency -> lanesOf.start(dependency) == lanesOf.end(dependency) ? NONE
-                : node(lanes.want(dependency)));
+        Arrays.setAll(targets, dependency -> lanesOf.isEmpty(dependency) ? NONE : node(lanes.want(dependency)));
         int[] components = Components.of(new Buckets(size(), this::listEdges), this::target);
         var numbers = new LongIntMap();
         Arrays.setAll(components, node -> numbers.number(components[node]));
@@ -44,7 +45,8 @@ final class WantGraph {
                 sink.add(node, dependency);
             }
         });
-        var members = new Buckets(numbers.size(), sink -> inner.giveTo((node, edge) -> sink.add(components[node], edge)));
+        var members = new Buckets(numbers.size(),
+                sink -> inner.giveTo((node, dependency) -> sink.add(components[node], dependency)));
         int[] parties = IntStream.range(0, members.count()).map(component -> mostParties(members, component)).toArray();
         longest = Arrays.stream(components).map(component -> parties[component]).toArray();
         blockers = new Buckets(size(), inner);
@@ -91,8 +93,10 @@ final class WantGraph {
         var exclusiveHolds = new LongIntMap();
         var seen = new LongIntMap();
         int commonest = 0;
+        boolean hasLock = false;
         for (int i = members.start(component); i < members.end(component); i++) {
             wanted.number(target(members.at(i)));
+            hasLock |= !census.isSemaphore(lock(target(members.at(i))));
         }
         for (int i = members.start(component); i < members.end(component); i++) {
             int dependency = members.at(i);
@@ -110,7 +114,7 @@ final class WantGraph {
                 }
             }
         }
-        return Math.min(Math.min(units.size(), wanted.size()), seen.size() - commonest + 1);
+        return hasLock ? Math.min(Math.min(units.size(), wanted.size()), seen.size() - commonest + 1) : 0;
     }
 
     int size() {
