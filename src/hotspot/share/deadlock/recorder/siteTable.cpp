@@ -6,6 +6,7 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
 #include "code/compiledMethod.inline.hpp"
+#include "code/nmethod.hpp"
 #include "code/scopeDesc.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/recorder/shortLock.hpp"
@@ -113,61 +114,130 @@ Site* SiteTable::add(const Site::Key& key, const frame* fr, int bci) {
   return site;
 }
 
-inline Site* SiteTable::root(oop obj, bool nested) {
+static inline Site::Key key_of_class(oop obj, bool nested) {
   const Klass* klass = obj == NULL ? vmClasses::Thread_klass() : obj->klass();
   const Klass* mirrored = klass == vmClasses::Class_klass() ? java_lang_Class::as_Klass(obj) : NULL;
-  Site::Key key = {NULL, reinterpret_cast<uintptr_t>((mirrored != NULL ? mirrored : klass)->name()),
-                   uintptr_t((mirrored != NULL ? Site::IsMirror : 0) | (nested ? Site::IsNested : 0))};
-  Site* site = Atomic::load_acquire(find(key));
-  if (site == NULL || !site->key.equals(key)) {
-    site = add(key, NULL, 0);
-  }
-  return site == NULL ? &_unknown : site;
+  return {NULL, reinterpret_cast<uintptr_t>((mirrored != NULL ? mirrored : klass)->name()),
+          uintptr_t((mirrored != NULL ? Site::IsMirror : 0) | (nested ? Site::IsNested : 0))};
 }
 
-// A key must not come to mean other code. A compilation's id is never used again. A method's address
-// may be, so the names go into the key: its site keeps them for ever.
-inline Site* SiteTable::step(Site* parent, const frame& fr, bool at_monitor_entry) {
-  Site::Key key = {parent, 0, 0};
-  int bci = 0;
-  if (fr.is_interpreted_frame()) {
-    const Method* method = fr.interpreter_frame_method();
-    // The interpreter steps past monitorenter before it locks.
-    bci = method->is_native() ? 0 : MAX2(fr.interpreter_frame_bci() - (at_monitor_entry ? 1 : 0), 0);
-    key.code = reinterpret_cast<uintptr_t>(method);
-    key.position = (reinterpret_cast<uintptr_t>(method->klass_name()) * 31 +
-                    reinterpret_cast<uintptr_t>(method->name())) * (max_method_code_size + 1) + bci;
-  } else {
-    key.code = static_cast<CompiledMethod*>(fr.cb())->compile_id();
-    key.position = reinterpret_cast<uintptr_t>(fr.pc());
+// The frames of a thread that run Java methods, innermost first. Unlike a vframeStream, it decodes nothing.
+class PhysicalFrames : public StackObj {
+  RegisterMap _map;
+  frame       _frame;
+  bool        _at_monitor_entry;
+
+  void skip_stubs() {
+    while (!at_end() && !_frame.is_interpreted_frame() && (_frame.cb() == NULL || !_frame.cb()->is_compiled())) {
+      _frame = _frame.sender(&_map);
+    }
   }
+
+public:
+  PhysicalFrames(JavaThread* current, bool at_monitor_entry) :
+      _map(current, false), _frame(current->last_frame()), _at_monitor_entry(at_monitor_entry) {
+    skip_stubs();
+  }
+
+  bool at_end() const          { return _frame.is_first_frame(); }
+  const frame* current() const { return &_frame; }
+
+  void next() {
+    _frame = _frame.sender(&_map);
+    _at_monitor_entry = false;
+    skip_stubs();
+  }
+
+  // The interpreter steps past monitorenter before it locks.
+  int bci() const {
+    return !_frame.is_interpreted_frame() || _frame.interpreter_frame_method()->is_native() ? 0 :
+           MAX2(_frame.interpreter_frame_bci() - (_at_monitor_entry ? 1 : 0), 0);
+  }
+
+  // A key must not come to mean other code. A compilation's id is never used again. A method's address
+  // may be, so its names go into the key: a site keeps them for ever.
+  Site::Key key(const Site* parent) const {
+    if (!_frame.is_interpreted_frame()) {
+      return {parent, uintptr_t(static_cast<nmethod*>(_frame.cb())->compile_id()), uintptr_t(p2i(_frame.pc()))};
+    }
+    const Method* method = _frame.interpreter_frame_method();
+    uintptr_t names = p2i(method->klass_name()) * 31 + p2i(method->name());
+    return {parent, uintptr_t(p2i(method)), names * (max_method_code_size + 1) + bci()};
+  }
+};
+
+// The sites that have been seen often, by a hash of their keys. Between two events a server does enough
+// to drive the tree out of the processor's caches, but this is small, and needs one word for a whole walk.
+class HotSites : AllStatic {
+  static const int IndexBits = 11;
+  static const uint64_t IdMask = SlotCount - 1;
+  static volatile uint64_t _entries[1 << IndexBits];
+
+public:
+  static uint64_t extend(uint64_t path, const Site::Key& key) {
+    return Site::Key{NULL, key.code, key.position}.hash() ^ (path * 31 + (path >> 32));
+  }
+
+  // Returns 0 if it is not here.
+  static uint find(uint64_t path) {
+    uint64_t entry = Atomic::load_acquire(&_entries[path >> (64 - IndexBits)]);
+    return ((entry ^ (path << IndexBits)) & ~IdMask) == 0 ? entry & IdMask : 0;
+  }
+
+  static void add(uint64_t path, uint id) {
+    Atomic::release_store(&_entries[path >> (64 - IndexBits)], ((path << IndexBits) & ~IdMask) | id);
+  }
+};
+
+volatile uint64_t HotSites::_entries[] = {};
+
+Site* SiteTable::find_or_add(const Site::Key& key, const frame* fr, int bci) {
   Site* site = Atomic::load_acquire(find(key));
-  return site != NULL && site->key.equals(key) ? site : add(key, &fr, bci);
+  return site != NULL && site->key.equals(key) ? site : add(key, fr, bci);
 }
 
 uint SiteTable::without_stack(oop obj) {
-  return root(obj, false)->id;
+  const Site* site = find_or_add(key_of_class(obj, false), NULL, 0);
+  return site == NULL ? 0 : site->id;
 }
 
 uint SiteTable::current(JavaThread* current, oop obj, bool nested, bool at_monitor_entry) {
-  Site* site = root(obj, nested);
-  if (site == &_unknown || !current->has_last_Java_frame()) {
-    return site->id;
+  if (!current->has_last_Java_frame()) {
+    return without_stack(obj);
   }
-  RegisterMap map(current, false);
-  int steps = 0;
-  bool deep = false;
-  for (frame fr = current->last_frame(); !fr.is_first_frame(); fr = fr.sender(&map)) {
-    if (!fr.is_interpreted_frame() && (fr.cb() == NULL || !fr.cb()->is_compiled())) {
-      continue;
+  Site::Key root = key_of_class(obj, nested);
+  uint64_t path = HotSites::extend(0, root);
+  PhysicalFrames frames(current, at_monitor_entry);
+  for (int steps = 0; steps < MaxShortSteps && !frames.at_end(); steps++, frames.next()) {
+    path = HotSites::extend(path, frames.key(NULL));
+    uint id = HotSites::find(path);
+    if (id != 0) {
+      return id;
     }
-    Site* next = step(site, fr, at_monitor_entry && steps == 0);
+  }
+  return walk(current, root, at_monitor_entry);
+}
+
+uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry) {
+  Site* site = find_or_add(root, NULL, 0);
+  if (site == NULL) {
+    return 0;
+  }
+  uint64_t path = HotSites::extend(0, root);
+  bool deep = false;
+  PhysicalFrames frames(current, at_monitor_entry);
+  for (int steps = 1; !frames.at_end() && !(deep && site->depth >= MaxDepth); steps++, frames.next()) {
+    Site::Key key = frames.key(site);
+    Site* next = find_or_add(key, frames.current(), frames.bci());
     if (next == NULL) {
-      break;
+      return site->id;
     }
     site = next;
-    steps++;
-    if (!deep && (site->reaches_application || steps == MaxShortSteps)) {
+    if (deep) {
+      continue;
+    }
+    path = HotSites::extend(path, key);
+    if (site->reaches_application || steps == MaxShortSteps) {
       int walks = Atomic::load(&site->deep_walks);
       if (walks >= DeepWalks || Atomic::load_acquire(&_newest)->id >= MaxDeepSites) {
         break;
@@ -175,9 +245,9 @@ uint SiteTable::current(JavaThread* current, oop obj, bool nested, bool at_monit
       Atomic::store(&site->deep_walks, walks + 1);
       deep = true;
     }
-    if (deep && site->depth >= MaxDepth) {
-      break;
-    }
+  }
+  if (!deep) {
+    HotSites::add(path, site->id);
   }
   return site->id;
 }

@@ -56,14 +56,14 @@ class SiteTable : AllStatic {
 
   static Site* volatile* find(const Site::Key& key);
   static Site* add(const Site::Key& key, const frame* fr, int bci);
-  static Site* root(oop obj, bool nested);
-  static Site* step(Site* parent, const frame& fr, bool at_monitor_entry);
+  static Site* find_or_add(const Site::Key& key, const frame* fr, int bci);
+  static uint walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry);
 
 public:
   // Returns false if there is no memory.
   static bool initialize();
 
-  // The object may be NULL. When the table is full, these return as much as it knows.
+  // These return an id. The object may be NULL. When the table is full, the site has as much as it knows.
   static uint without_stack(oop obj);
   static uint current(JavaThread* current, oop obj, bool nested, bool at_monitor_entry);
 
