@@ -8,6 +8,7 @@ package jdk.jdeadlock.predict.permits;
 import static jdk.jdeadlock.predict.util.LongIntMap.mix;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -35,13 +36,12 @@ final class Folding {
     private final List<Step> kept = new ArrayList<>();
     private final Map<Step, Step> repeatsAfter = new HashMap<>();
     private final LongIntMap seen = new LongIntMap();
+    private final BitSet lastTakes = new BitSet();
 
     /** Returns the program without its repeats. */
     Program fold(Program program) {
         for (int unit = 0; unit < program.units(); unit++) {
-            int first = kept.size();
             foldUnit(program, unit);
-            dropBystander(first);
         }
         kept.sort(Comparator.comparingInt(step -> step.id));
         return new Program(program.resources, kept);
@@ -52,8 +52,17 @@ final class Folding {
         return repeatsAfter.getOrDefault(step, step);
     }
 
+    /**
+     * Returns whether this is the last take of a block that ends its unit. A search need not run it: to have finished
+     * that block is the same, for everyone else, as not to have begun it.
+     */
+    boolean isLastTake(Step step) {
+        return lastTakes.get(step.id);
+    }
+
     private void foldUnit(Program program, int unit) {
         var open = new ArrayList<Opening>();
+        int first = kept.size();
         long balance = 0;
         int context = ~unit;
         for (int at = program.start(unit); at < program.end(unit); at++) {
@@ -75,6 +84,9 @@ final class Folding {
                 Opening opening = open.remove(open.size() - 1);
                 context = opening.context;
                 close(opening, step);
+                if (at + 1 == program.end(unit)) {
+                    markLastTake(kept.subList(first, kept.size()));
+                }
             }
         }
     }
@@ -100,18 +112,10 @@ final class Folding {
         }
     }
 
-    /** Nobody waits for a unit that holds nothing and has only un-nested pairs of take and give left to run. */
-    private void dropBystander(int first) {
-        if (kept.subList(first, kept.size()).stream().anyMatch(step -> step.unreturned > 0)) {
-            return;
-        }
-        for (int size = kept.size(); size >= first + 2; size -= 2) {
-            Step take = kept.get(size - 2);
-            Step give = kept.get(size - 1);
-            if (give.amount != take.amount || !give.claims.equals(List.of(new Claim(take, take.amount)))) {
-                break;
-            }
-            kept.subList(size - 2, size).clear();
+    private void markLastTake(List<Step> unit) {
+        if (unit.stream().allMatch(step -> step.unreturned == 0)) {
+            unit.stream().filter(step -> step.kind == Kind.TAKE).reduce((earlier, later) -> later)
+                    .ifPresent(take -> lastTakes.set(take.id));
         }
     }
 }

@@ -62,7 +62,7 @@ final class GroupSearch {
     private boolean search(Program slice) {
         var folding = new Folding();
         Program program = folded ? folding.fold(slice) : slice;
-        var search = new Search(program, budget);
+        var search = new Search(program, folding, budget);
         while (search.nextStandstill()) {
             budget.countWork(program.steps.length);
             for (Deadlock deadlock : new Verdict(search.machine()).deadlocks()) {

@@ -6,7 +6,9 @@
 package jdk.jdeadlock.predict.permits;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
 import jdk.jdeadlock.predict.util.LongIntMap;
@@ -24,7 +26,8 @@ final class Ledger {
     private final Lifetimes lifetimes;
     private final Dependencies graph;
     private final Table<History> units = new Table<>(History.EMPTY);
-    private final Table<History> signals = new Table<>(History.EMPTY);
+    private final Map<Long, History> signals = new HashMap<>();
+    private int sweepAt = 1024;
     /** How each unit holds each lock. */
     private final LongIntMap modes = new LongIntMap();
     private long now;
@@ -65,20 +68,24 @@ final class Ledger {
     }
 
     private void order(Op op, int unit, long operand) {
-        if (op == Op.FORK && lifetimes.lastEvent(operand) > now) {
+        if (op == Op.FORK) {
             learn((int) operand, units.get(unit), false);
         } else if ((op == Op.JOIN || op == Op.TRY_JOIN) && lifetimes.lastEvent(operand) > 0) {
             learn(unit, units.get((int) operand), op == Op.TRY_JOIN);
-        } else if (op == Op.SIGNAL) {
-            int signal = lifetimes.awaitedFrom(operand, now);
-            if (signal >= 0) {
-                // The signals so far do not happen before this unit, so they are merged under a name of their own.
-                signals.put(signal, merge(signals.get(signal), units.get(unit), ~signal, false));
-            }
+        } else if (op == Op.SIGNAL && lifetimes.mayBeAwaitedAfter(operand, now)) {
+            signal(operand, units.get(unit));
         } else if (op == Op.AWAIT || op == Op.TRY_AWAIT) {
-            int signal = lifetimes.awaitedFrom(operand, now);
-            History history = lifetimes.isLastAwait(signal, now) ? signals.remove(signal) : signals.get(signal);
-            learn(unit, history, op == Op.TRY_AWAIT);
+            learn(unit, signals.getOrDefault(operand, History.EMPTY), op == Op.TRY_AWAIT);
+        }
+    }
+
+    private void signal(long identity, History history) {
+        // The signals so far do not happen before this one's unit, so they are merged under a name of their own.
+        int name = (int) identity | Integer.MIN_VALUE;
+        signals.merge(identity, history, (earlier, added) -> merge(earlier, added, name, false));
+        if (signals.size() > sweepAt) {
+            signals.keySet().removeIf(signal -> !lifetimes.mayBeAwaitedAfter(signal, now));
+            sweepAt = Math.max(sweepAt, 2 * signals.size());
         }
     }
 

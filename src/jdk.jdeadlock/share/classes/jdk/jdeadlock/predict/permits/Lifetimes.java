@@ -12,35 +12,45 @@ import jdk.jdeadlock.trace.Op;
 
 /** When each unit and signal is last needed, so that later replays can forget them. Time counts events from 1. */
 final class Lifetimes implements EventSink {
+    /** Signals that were made together mostly end together, so they share an entry. */
+    private static final int SIGNALS_PER_BLOCK = 16;
+
     private final LongList lastEvent = new LongList();
     private final LongIntMap joined = new LongIntMap();
-    private final LongIntMap signals = new LongIntMap();
+    private final LongIntMap blocks = new LongIntMap();
     private final LongList lastAwait = new LongList();
     private long now;
 
     @Override
     public void accept(Op op, int unit, long operand, int count, int site) {
         now++;
+        see(unit);
+        if (op == Op.FORK) {
+            // A thread without events still orders its start before a join.
+            see((int) operand);
+        } else if (op == Op.JOIN || op == Op.TRY_JOIN) {
+            joined.put(operand, 0);
+        } else if (op == Op.AWAIT || op == Op.TRY_AWAIT) {
+            int block = blocks.number(operand / SIGNALS_PER_BLOCK);
+            if (block == lastAwait.size()) {
+                lastAwait.add(0);
+            }
+            lastAwait.set(block, now);
+        }
+    }
+
+    private void see(int unit) {
         while (lastEvent.size() <= unit) {
             lastEvent.add(0);
         }
         lastEvent.set(unit, now);
-        if (op == Op.JOIN || op == Op.TRY_JOIN) {
-            joined.put(operand, 0);
-        } else if (op == Op.AWAIT || op == Op.TRY_AWAIT) {
-            int signal = signals.number(operand);
-            if (signal == lastAwait.size()) {
-                lastAwait.add(0);
-            }
-            lastAwait.set(signal, now);
-        }
     }
 
     int units() {
         return lastEvent.size();
     }
 
-    /** Returns 0 for a unit without events. */
+    /** Returns the time of the unit's last event, or else of its start, or else 0. */
     long lastEvent(long unit) {
         return unit < lastEvent.size() ? lastEvent.get((int) unit) : 0;
     }
@@ -49,13 +59,9 @@ final class Lifetimes implements EventSink {
         return joined.get(unit) != LongIntMap.ABSENT;
     }
 
-    /** Returns the signal's dense number if it is awaited at this time or later, else -1. */
-    int awaitedFrom(long identity, long time) {
-        int signal = signals.get(identity);
-        return signal != LongIntMap.ABSENT && lastAwait.get(signal) >= time ? signal : -1;
-    }
-
-    boolean isLastAwait(int signal, long time) {
-        return lastAwait.get(signal) == time;
+    /** Returns false only if the signal is not awaited after this time. */
+    boolean mayBeAwaitedAfter(long signal, long time) {
+        int block = blocks.get(signal / SIGNALS_PER_BLOCK);
+        return block != LongIntMap.ABSENT && lastAwait.get(block) > time;
     }
 }

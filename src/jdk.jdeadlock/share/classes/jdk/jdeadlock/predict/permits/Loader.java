@@ -76,13 +76,11 @@ final class Loader implements EventSink {
         switch (event.op()) {
             case FORK -> {
                 Step fork = add(Step.ordering(Kind.SIGNAL, event.unit(), false), event);
-                if (lifetimes.lastEvent(operand) > events) {
-                    await((int) operand, false, null, List.of(fork));
-                }
+                await((int) operand, false, null, List.of(fork));
             }
             case JOIN, TRY_JOIN -> await(event.unit(), event.op() == Op.TRY_JOIN, event, end(operand));
             case SIGNAL -> {
-                if (lifetimes.awaitedFrom(operand, events) < 0) {
+                if (!lifetimes.mayBeAwaitedAfter(operand, events)) {
                     return false;
                 }
                 signals.computeIfAbsent(operand, key -> new HashMap<>(2))
@@ -97,13 +95,8 @@ final class Loader implements EventSink {
     }
 
     private List<Step> sources(long signal) {
-        Map<Integer, Step> latest = signals.get(signal);
-        if (latest == null) {
-            return List.of();
-        }
-        if (lifetimes.awaitedFrom(signal, events + 1) < 0) {
-            signals.remove(signal);
-        } else if (latest.size() > MAX_SOURCES) {
+        Map<Integer, Step> latest = signals.getOrDefault(signal, Map.of());
+        if (latest.size() > MAX_SOURCES) {
             // A unit without events, which awaits the signals so far and passes them on.
             int relay = lifetimes.units() + relays++;
             await(relay, false, null, List.copyOf(latest.values()));

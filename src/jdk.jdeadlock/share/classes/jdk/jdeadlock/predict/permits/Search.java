@@ -14,7 +14,7 @@ import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 
 /**
- * Visits the states of a program in which nothing can run, by backtracking with memoization.
+ * Visits the states of a program in which nothing more can or need run, by backtracking with memoization.
  *
  * <p>Gives, signals and awaits hold nobody up, so they run as soon as they can, and so does a take for which no other
  * unit competes. The other takes are the choices. Units that wait at a take stand in lines of like units, and only the
@@ -26,6 +26,7 @@ final class Search {
     private static final int SEVERAL = -2;
 
     private final Program program;
+    private final Folding folding;
     private final Machine machine;
     private final Budget budget;
     private final Symmetry symmetry;
@@ -46,11 +47,12 @@ final class Search {
     private final IntList woken = new IntList();
     private boolean atNewState = true;
 
-    Search(Program program, Budget budget) {
+    Search(Program program, Folding folding, Budget budget) {
         this.program = program;
+        this.folding = folding;
         this.budget = budget;
         machine = new Machine(program);
-        symmetry = new Symmetry(program);
+        symmetry = new Symmetry(program, folding);
         lineAt = new int[program.steps.length];
         behind = new int[program.steps.length];
         firstInLine = new int[formLines()];
@@ -77,7 +79,7 @@ final class Search {
         return schedule;
     }
 
-    /** Moves to the next state with steps left of which none can run. Returns false if none, or no budget, is left. */
+    /** Moves to the next state with steps left but none to run. Returns false if none, or no budget, is left. */
     boolean nextStandstill() {
         while (!budget.isSpent()) {
             if (atNewState) {
@@ -167,8 +169,10 @@ final class Search {
             while (!machine.hasEnded(unit)) {
                 int at = machine.next[unit];
                 if (program.steps[at].kind == Kind.TAKE) {
-                    joinLine(at);
-                    trail.add(~at);
+                    if (!folding.isLastTake(program.steps[at])) {
+                        joinLine(at);
+                        trail.add(~at);
+                    }
                     break;
                 } else if (!machine.isEnabled(at)) {
                     break;

@@ -25,8 +25,8 @@ final class Slice {
                 after.set(step.id);
                 unitIsAfter.set(step.unit);
             }
-            if (own && step.heldAtEnd(whole.resources)) {
-                // Its give would come after all that the trace has of the unit.
+            if (own && step.loose(whole.resources) > 0) {
+                // Whether these permits may come back depends on whether the unit gets to its end.
                 unitIsBefore.set(step.unit);
             }
         }

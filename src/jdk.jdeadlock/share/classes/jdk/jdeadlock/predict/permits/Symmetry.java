@@ -19,7 +19,7 @@ final class Symmetry {
     private final long[] rest;
     private final long[] restAtEnd;
 
-    Symmetry(Program program) {
+    Symmetry(Program program, Folding folding) {
         this.program = program;
         rest = new long[program.steps.length];
         restAtEnd = new long[program.units()];
@@ -36,7 +36,7 @@ final class Symmetry {
                 for (int await : program.wakes[at]) {
                     woken += mix(rest[await]);
                 }
-                rest[at] = mix(hash(after(at), step) + woken);
+                rest[at] = mix(hash(after(at), step) + woken + (folding.isLastTake(step) ? 1 : 0));
             } else if (!continuesRun(at + 1)) {
                 hashRun(at);
             }

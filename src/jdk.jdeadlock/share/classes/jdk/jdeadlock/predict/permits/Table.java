@@ -8,7 +8,7 @@ package jdk.jdeadlock.predict.permits;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A value for each unit or signal, by its dense number. */
+/** A value for each unit. */
 final class Table<T> {
     private final List<T> values = new ArrayList<>();
     private final T absent;

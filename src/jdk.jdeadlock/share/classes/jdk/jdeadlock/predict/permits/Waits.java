@@ -21,7 +21,7 @@ final class Waits {
     /**
      * Waits for a node of the graph that happen no later than this unit's event at this time.
      *
-     * @param parts what was bundled, if the node stands for several
+     * @param parts the waits that this one stands for, if they were too many
      */
     private record Wait(int node, int unit, long time, List<Wait> parts) {
         boolean covers(Wait other) {
@@ -39,7 +39,8 @@ final class Waits {
     /** Returns these waits and the unit's wait for a resource. */
     Waits then(int resource, int unit, long now, Dependencies graph) {
         var result = new ArrayList<>(waits);
-        replace(result, resource, unit, now);
+        result.removeIf(wait -> wait.node == resource);
+        result.add(new Wait(resource, unit, now, List.of()));
         return bounded(result, unit, now, graph);
     }
 
@@ -58,12 +59,9 @@ final class Waits {
             }
             result.removeIf(wait::covers);
             result.add(wait);
-            int same = 0;
-            for (Wait each : result) {
-                same += each.node == wait.node ? 1 : 0;
-            }
-            if (same > MAX_PER_NODE) {
-                replace(result, wait.node, unit, now);
+            List<Wait> same = result.stream().filter(each -> each.node == wait.node).toList();
+            if (same.size() > MAX_PER_NODE) {
+                result.add(new Wait(wait.node, unit, now, extract(result, same)));
             }
         }
         return result == waits ? this : bounded(result, unit, now, graph);
@@ -103,9 +101,10 @@ final class Waits {
         return false;
     }
 
-    private static void replace(List<Wait> waits, int node, int unit, long now) {
-        waits.removeIf(wait -> wait.node == node);
-        waits.add(new Wait(node, unit, now, List.of()));
+    /** Removes some waits, and returns them without their own parts, so that no long chain of them stays alive. */
+    private static List<Wait> extract(List<Wait> waits, List<Wait> some) {
+        some.forEach(wait -> waits.removeIf(each -> each == wait));
+        return some.stream().map(wait -> new Wait(wait.node, wait.unit, wait.time, List.of())).toList();
     }
 
     /** Bundles the oldest waits. Locks go apart from semaphores, lest many locks make a limiter wait for itself. */
@@ -115,13 +114,8 @@ final class Waits {
             List<Wait> oldest = waits.stream().filter(wait -> graph.isLocks(wait.node) == locks)
                     .limit(MAX_SIZE / 2).toList();
             int bundle = graph.newBundle(locks);
-            var parts = new ArrayList<Wait>();
-            for (Wait wait : oldest) {
-                waits.removeIf(each -> each == wait);
-                graph.add(bundle, wait.node);
-                parts.add(new Wait(wait.node, wait.unit, wait.time, List.of()));
-            }
-            waits.add(0, new Wait(bundle, unit, now, parts));
+            oldest.forEach(wait -> graph.add(bundle, wait.node));
+            waits.add(0, new Wait(bundle, unit, now, extract(waits, oldest)));
         }
         return new Waits(waits);
     }
