@@ -54,6 +54,7 @@ public final class Bench {
         groups.put("memory", MemoryBench::run);
         groups.put("report", ReportBench::run);
         groups.put("server", ServerBench::run);
+        groups.put("predict", PredictBench::run);
         return groups;
     }
 

@@ -134,8 +134,6 @@ public class KindsTest {
                 + " 2: take_permits(R,1)" + YX);
         witnessed("XY", "0: new_permits(S,0) 2: give_permits(S,1) 0:" + XY + "give_permits(S,1) 1: take_permits(S,1)"
                 + YX);
-        witnessed("SX", "0: new_permits(S,1) take_permits(S,1) +X -X give_permits(S,1)"
-                + " 1: +X take_permits(S,1) give_permits(S,1) -X");
     }
 
     private static void oddTraces() throws BadInputException {

@@ -45,6 +45,7 @@ public class LargeTracesTest {
         none(run(out -> tasks(out, TASKS / 4, true)), "tasks in phases");
         none(run(LargeTracesTest::awaitedUnderLock), "tasks that their submitter awaits under a lock");
         none(run(LargeTracesTest::handOverHand), "a long list, locked hand over hand");
+        require(only(run(LargeTracesTest::lateInversion)).witnessed(), "a witness with the last of many threads");
         banks();
         longSchedule();
         tooLong();
@@ -70,6 +71,14 @@ public class LargeTracesTest {
             out.add(Op.ACQUIRE, 0, G).add(Op.SIGNAL, 0, 2L * task).add(Op.AWAIT, task, 2L * task).nest(task, X, Y)
                     .add(Op.SIGNAL, task, 2L * task + 1).add(Op.AWAIT, 0, 2L * task + 1).add(Op.RELEASE, 0, G);
         }
+    }
+
+    /** Each thread reads what the one before it wrote, so only the very last section can meet the inversion. */
+    private static void lateInversion(Writer out) {
+        for (int turn = 0; turn < 500_000; turn++) {
+            out.add(Op.READ, turn % 1000, 0).nest(turn % 1000, X, Y).add(Op.WRITE, turn % 1000, 0);
+        }
+        out.nest(999, X, Y).add(Op.READ, 1000, 0).nest(1000, Y, X);
     }
 
     private static void handOverHand(Writer out) {

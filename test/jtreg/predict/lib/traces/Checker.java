@@ -52,12 +52,10 @@ public final class Checker {
         for (int i = 0; i < parties.size(); i++) {
             Party party = parties.get(i);
             Party next = parties.get((i + 1) % parties.size());
-            require(party.wants().op() == Op.TAKE_PERMITS
-                    ? next.holds().stream().anyMatch(hold -> hold.operand() == party.wants().operand())
-                    : state.waitsFor(party.unit()).contains(next.unit()), "a wait for the next party: " + party);
+            require(state.waitsFor(party.unit()).contains(next.unit()), "a wait for the next party: " + party);
             for (Event hold : party.holds()) {
                 boolean shared = hold.op() == Op.ACQUIRE_SHARED || hold.op() == Op.TRY_ACQUIRE_SHARED;
-                require(hold.count() > 0 || state.holds(party.unit(), hold.operand(), shared), "a hold: " + hold);
+                require(state.holds(party.unit(), hold.operand(), shared), "a hold: " + hold);
             }
         }
     }

@@ -14,17 +14,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 
 /** Decides whether the units of a cycle can all be at their places at once, and keeps a finding per set of locks. */
 final class Judge {
-    private static final int NONE = -1;
-
     private final Model model;
     private final Steps steps;
     private final Lanes lanes;
     private final Buckets wants;
+    private final Buckets lanesOf;
     private final Casting casting;
     private final Budget budget;
     private final Past past;
@@ -33,10 +31,14 @@ final class Judge {
     private final LongIntMap knownPairs = new LongIntMap();
     private final Map<List<Integer>, Finding> findings = new LinkedHashMap<>();
     private final Set<List<Integer>> undecided = new LinkedHashSet<>();
+    /** The lanes for which the reordering was last made, if it is still as it was then. */
+    private int[] reordered;
+    private boolean othersMeet;
 
     Judge(Model model, Buckets wants, Buckets lanesOf, Budget budget) {
         this.model = model;
         this.wants = wants;
+        this.lanesOf = lanesOf;
         this.budget = budget;
         steps = model.steps;
         lanes = model.lanes;
@@ -65,7 +67,7 @@ final class Judge {
         long pair = LongIntMap.pair(first, second);
         int known = knownPairs.get(pair);
         if (known == LongIntMap.ABSENT) {
-            known = casting.anyMatch(new int[] {first, second}, cast -> new Walk(cast).isConcurrent()) ? 1 : 0;
+            known = casting.anyMatch(new int[] {first, second}, cast -> walk(cast).isConcurrent(past)) ? 1 : 0;
             if (knownPairs.size() < Limits.LANES) {
                 knownPairs.put(pair, known);
             }
@@ -78,41 +80,62 @@ final class Judge {
         budget.spend(16L * cycle.length);
         List<Integer> locks = Arrays.stream(cycle).map(dependency -> Hold.lock(lanes.want(dependency)))
                 .sorted().distinct().boxed().toList();
-        // Semaphores alone have an analysis of their own.
-        if (isWitnessed(locks) || model.census.isSemaphore(locks.get(0))) {
+        if (isWitnessed(locks)) {
             return;
         }
         // The search for one cycle's witness must not use up what the others need.
         long reserve = budget.left() / 2;
         long witnessReserve = Math.max(0, reordering.budget.left() / 2);
-        casting.anyMatch(cycle, cast -> {
-            var walk = new Walk(cast);
-            if (!walk.isConcurrent()) {
-                return false;
-            }
-            boolean searches = reordering.budget.left() > witnessReserve
-                    && (budget.left() > reserve || !findings.containsKey(locks));
-            if (searches && witness(locks, walk)) {
-                return true;
-            }
-            if (!searches || reordering.budget.isSpent()) {
+        casting.anyMatch(widestLast(cycle), cast -> {
+            boolean isKnown = findings.containsKey(locks);
+            boolean searches = reordering.budget.left() > witnessReserve && (!isKnown || budget.left() > reserve);
+            if (!searches) {
                 undecided.add(locks);
             }
-            if (!findings.containsKey(locks)) {
-                suspect(locks, new Walk(cast));
+            if (isKnown) {
+                return !searches || mayHaveWitness(cast) && witness(locks, cast);
             }
-            return !searches && findings.containsKey(locks);
+            if (walk(cast).isConcurrent(past) && !(searches && witness(locks, cast))) {
+                suspect(locks, walk(cast));
+            }
+            return isWitnessed(locks);
         });
+    }
+
+    /** Turns the cycle so that casts in a row mostly differ in their last lane only. */
+    private int[] widestLast(int[] cycle) {
+        int widest = IntStream.range(0, cycle.length).boxed()
+                .max(Comparator.comparingInt(i -> lanesOf.end(cycle[i]) - lanesOf.start(cycle[i]))).orElseThrow();
+        return IntStream.rangeClosed(1, cycle.length).map(i -> cycle[(widest + i) % cycle.length]).toArray();
+    }
+
+    /** Rules out a last lane that has run by the time that the other lanes begin. */
+    private boolean mayHaveWitness(int[] cast) {
+        int[] others = Arrays.copyOf(cast, cast.length - 1);
+        if (!Arrays.equals(others, reordered)) {
+            othersMeet = walk(others).meets(reordering, 0);
+            reordered = others;
+        }
+        return othersMeet && !reordering.marks.has(wants.at(wants.end(cast[others.length]) - 1));
+    }
+
+    private Walk walk(int[] cast) {
+        return new Walk(model, wants, cast);
     }
 
     private boolean isWitnessed(List<Integer> locks) {
         return findings.containsKey(locks) && findings.get(locks).witness() != null;
     }
 
-    private boolean witness(List<Integer> locks, Walk walk) {
+    private boolean witness(List<Integer> locks, int[] cast) {
+        Walk walk = walk(cast);
+        reordered = null;
         boolean meets = walk.meets(reordering, 0);
         while (meets && model.permits.supply(reordering)) {
             meets = !reordering.budget.isSpent() && walk.settles(reordering);
+        }
+        if (reordering.budget.isSpent()) {
+            undecided.add(locks);
         }
         if (meets) {
             Marks.Frozen witness = reordering.marks.freeze();
@@ -144,7 +167,7 @@ final class Judge {
     /** Returns the acquisitions by which a unit holds any of the locks at a step, oldest first. */
     private int[] holdsAt(int stuck, List<Integer> locks) {
         int lane = steps.lane(stuck);
-        int count = lane == NONE ? 0 : (int) Arrays.stream(lanes.holds(lanes.dependency(lane)))
+        int count = lane == Steps.NONE ? 0 : (int) Arrays.stream(lanes.holds(lanes.dependency(lane)))
                 .filter(hold -> Collections.binarySearch(locks, Hold.lock(hold)) >= 0).count();
         int[] acquisitions = new int[count];
         for (int step = steps.previous(stuck); count > 0; step = steps.previous(step)) {
@@ -155,76 +178,5 @@ final class Judge {
             }
         }
         return acquisitions;
-    }
-
-    /**
-     * A place in each of some lanes. If what must run to get there includes one of the places, that lane moves on.
-     * What must run then only grows, so all combinations of places are covered in linear time.
-     */
-    private final class Walk {
-        private final int[] cast;
-        private final int[] positions;
-        /** For each lane, the joins and awaits through which its holder waits, outermost first. */
-        private final int[][] waits;
-
-        Walk(int[] cast) {
-            this.cast = cast;
-            positions = new int[cast.length];
-            waits = new int[cast.length][];
-            for (int i = 0; i < cast.length; i++) {
-                positions[i] = wants.start(cast[i]);
-                int[] route = lanes.lists.toArray(lanes.route(cast[i]));
-                waits[i] = route.length == 0 ? route
-                        : Arrays.stream(route).filter(step -> steps.kind(step).isWait()).map(step -> -step).sorted()
-                                .map(step -> -step).toArray();
-            }
-        }
-
-        int earliest() {
-            return Arrays.stream(positions).map(wants::at).min().orElseThrow();
-        }
-
-        boolean isConcurrent() {
-            return meets(past, earliest());
-        }
-
-        /** Leaves the steps before {@code floor} out of what is needed. */
-        boolean meets(Past needed, int floor) {
-            needed.reset(floor);
-            var distinct = new LongIntMap();
-            for (int step : stuck()) {
-                if (distinct.put(step, 0) != LongIntMap.ABSENT) {
-                    return false;
-                }
-                needed.add(steps.previous(step));
-            }
-            return settles(needed);
-        }
-
-        boolean settles(Past needed) {
-            for (int i = 0, settled = 0; settled < cast.length; i = (i + 1) % cast.length) {
-                int before = positions[i];
-                while (needed.marks.has(wants.at(positions[i]))) {
-                    if (++positions[i] == wants.end(cast[i])) {
-                        return false;
-                    }
-                }
-                needed.add(steps.previous(wants.at(positions[i])));
-                settled = positions[i] == before ? settled + 1 : 0;
-            }
-            // A wait that has run would have its lane's place in its past, so the waits need no check.
-            return true;
-        }
-
-        int[] stuck() {
-            var stuck = new IntList();
-            for (int i = 0; i < cast.length; i++) {
-                for (int wait : waits[i]) {
-                    stuck.add(wait);
-                }
-                stuck.add(wants.at(positions[i]));
-            }
-            return stuck.toArray();
-        }
     }
 }

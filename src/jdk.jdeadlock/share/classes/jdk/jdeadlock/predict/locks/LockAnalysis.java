@@ -37,7 +37,7 @@ public final class LockAnalysis {
             return List.of();
         }
         Suspects suspects = Suspects.find(trace, census);
-        if (suspects.locks().stream().allMatch(census::isSemaphore)) {
+        if (suspects.locks().isEmpty()) {
             return List.of();
         }
         var model = new Model(trace, census, suspects);
@@ -53,7 +53,7 @@ public final class LockAnalysis {
 
         Budget budget = Limits.search(model.steps.size());
         var judge = new Judge(model, wants, lanesOf, budget);
-        var search = new CycleSearch(new WantGraph(model, lanesOf), model, judge, budget);
+        var search = new CycleSearch(new WantGraph(model.lanes, lanesOf), model, judge, budget);
         if (!search.run()) {
             giveUp(search.unfinishedLocks(), "The search for lock cycles stopped "
                     + (judge.isFull() ? "after " + Limits.PREDICTIONS + " predictions" : "at its work limit")

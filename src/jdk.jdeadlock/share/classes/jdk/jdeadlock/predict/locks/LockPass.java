@@ -33,10 +33,8 @@ abstract class LockPass implements EventSink {
             case ACQUIRE_SHARED, TRY_ACQUIRE_SHARED -> take(unit, hold(operand, true), 1, op == Op.ACQUIRE_SHARED);
             case RELEASE, RELEASE_SHARED -> give(unit, hold(operand, op == Op.RELEASE_SHARED), 1);
             case REQUEST -> request(unit, operand);
-            case TAKE_PERMITS, TRY_TAKE_PERMITS -> {
-                int hold = census.asHold(census.semaphore(operand));
-                take(unit, hold, count, op == Op.TAKE_PERMITS && !Hold.isShared(hold));
-            }
+            // Here a semaphore is only a guard. Waiting for permits has an analysis of its own.
+            case TAKE_PERMITS, TRY_TAKE_PERMITS -> take(unit, census.asHold(census.semaphore(operand)), count, false);
             case GIVE_PERMITS -> give(unit, census.asHold(census.semaphore(operand)), count);
             default -> { }
         }

@@ -91,7 +91,7 @@ record Suspects(BitSet locks, BitSet read) {
             int[] components = Components.of(graph, node -> node);
             var locks = new BitSet();
             for (int i = 0; i < sources.size(); i++) {
-                if (components[sources.get(i)] == components[targets.get(i)]) {
+                if (components[sources.get(i)] == components[targets.get(i)] && !census.isSemaphore(sources.get(i))) {
                     locks.set(sources.get(i));
                 }
             }

@@ -17,7 +17,6 @@ import jdk.jdeadlock.predict.util.LongIntMap;
 final class WantGraph {
     private static final int NONE = -1;
 
-    private final Census census;
     private final Lanes lanes;
     private final Buckets lanesOf;
     private final LongIntMap nodes = new LongIntMap();
@@ -31,9 +30,8 @@ final class WantGraph {
     /** For each node, the nodes with an edge to it. */
     final Buckets sources;
 
-    WantGraph(Model model, Buckets lanesOf) {
-        census = model.census;
-        lanes = model.lanes;
+    WantGraph(Lanes lanes, Buckets lanesOf) {
+        this.lanes = lanes;
         this.lanesOf = lanesOf;
         targets = new int[lanes.dependencies()];
         Arrays.setAll(targets, dependency -> lanesOf.isEmpty(dependency) ? NONE : node(lanes.want(dependency)));
@@ -93,10 +91,8 @@ final class WantGraph {
         var exclusiveHolds = new LongIntMap();
         var seen = new LongIntMap();
         int commonest = 0;
-        boolean hasLock = false;
         for (int i = members.start(component); i < members.end(component); i++) {
             wanted.number(target(members.at(i)));
-            hasLock |= !census.isSemaphore(lock(target(members.at(i))));
         }
         for (int i = members.start(component); i < members.end(component); i++) {
             int dependency = members.at(i);
@@ -114,7 +110,7 @@ final class WantGraph {
                 }
             }
         }
-        return hasLock ? Math.min(Math.min(units.size(), wanted.size()), seen.size() - commonest + 1) : 0;
+        return Math.min(Math.min(units.size(), wanted.size()), seen.size() - commonest + 1);
     }
 
     int size() {
