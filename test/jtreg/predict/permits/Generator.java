@@ -23,6 +23,7 @@ final class Generator {
     private static final int WHOLE_LOCK = 100;
     private static final int FIRST_LOCK = 10;
     private static final int LATCH = 20;
+    private static final int MAX_STAGES = 5;
 
     private final Random random;
     private final boolean balanced;
@@ -80,7 +81,7 @@ final class Generator {
         return block;
     }
 
-    /** Adds the body as a thread or as two stages, and may tie it to an earlier unit. */
+    /** Adds the body as a thread or as a chain of stages, and may tie it to an earlier unit. */
     private void addUnits(List<Action> body) {
         int unit = units.size();
         int tie = unit == 0 ? -1 : random.nextInt(8);
@@ -99,7 +100,8 @@ final class Generator {
             }
             units.set(other, new ArrayDeque<>(earlier));
         }
-        if (random.nextInt(4) == 0 && body.stream().noneMatch(action -> action.operand / 10 == FIRST_LOCK / 10)) {
+        boolean hasLocks = body.stream().anyMatch(action -> action.operand >= FIRST_LOCK && action.operand < LATCH);
+        for (; !hasLocks && unit < MAX_STAGES && random.nextInt(3) == 0; unit++) {
             List<Action> first = body.subList(0, random.nextInt(body.size() + 1));
             units.add(new ArrayDeque<>(first));
             units.get(unit).add(new Action(Op.SIGNAL, LATCH + 1 + unit, 0));

@@ -72,8 +72,8 @@ public class KindsTest {
                 TWO + "1: acquire_shared(G)" + AB + "release_shared(G) 2: +G" + BA + "-G");
         Cases.safe("a downgraded writer against a writer",
                 TWO + "1: +G acquire_shared(G) -G" + AB + "release_shared(G) 2: +G" + BA + "-G");
-        Cases.risky("two readers", 2,
-                TWO + "1: acquire_shared(G)" + AB + "release_shared(G) 2: acquire_shared(G)" + BA + "release_shared(G)");
+        Cases.risky("two readers", 2, TWO + "1: acquire_shared(G)" + AB + "release_shared(G)"
+                + " 2: acquire_shared(G)" + BA + "release_shared(G)");
         Cases.safe("a guard that the parent holds", TWO + "+G fork(1) 1:" + AB + "0: join(1) -G 2: +G" + BA + "-G");
         Cases.risky("a guard that one forgets once", 2, TWO + "1: +G" + AB + "-G" + AB + "2: +G" + BA + "-G");
         Cases.safe("a guard per pair", TWO + Cases.each(12, i -> i + 1 + ": +" + (100 + i) + AB + "-" + (100 + i))
@@ -113,7 +113,8 @@ public class KindsTest {
         String parents = "1: S< fork(3) 3: S< S> 1: join(3) S> 2: S< fork(4) 4: S< S> 2: join(4) S>";
         Cases.risky("permits held over children", 4, "S=2 " + parents);
         Cases.safe("a permit left for the children", "S=3 " + parents);
-        Cases.safe("the submitter takes, the task gives", "S=1" + Cases.each(5, i -> "0: S<" + Cases.stage(i + 1, "S>")));
+        Cases.safe("the submitter takes, the task gives",
+                "S=1" + Cases.each(5, i -> "0: S<" + Cases.stage(i + 1, "S>")));
     }
 
     private static String chains(boolean inTurn) {

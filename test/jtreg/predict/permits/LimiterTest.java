@@ -9,7 +9,7 @@
  * @library /predict/lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.predict jdk.jdeadlock/jdk.jdeadlock.predict.permits
  *          jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
- * @run main/othervm -Xmx128m LimiterTest
+ * @run main/othervm -Xmx64m LimiterTest
  */
 
 import static traces.Checker.require;
@@ -23,7 +23,7 @@ import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
 
 public class LimiterTest {
-    private static final int REQUESTS = Integer.getInteger("requests", 200_000);
+    private static final int REQUESTS = Integer.getInteger("requests", 100_000);
     private static final long LIMITER = 1;
     private static final long LOG = 1;
     private static final long POOL = 0;

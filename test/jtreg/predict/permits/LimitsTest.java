@@ -43,8 +43,19 @@ public class LimitsTest {
                 + Cases.threads(6, i -> "G<" + (i % 2 == 0 ? " A< B< B> A>" : " B< A< A> B>").repeat(500) + " G>"));
         Cases.safe("a busy buffer", "E=3 F=0 M=1" + Cases.each(5000,
                 i -> 1 + i % 4 + ": E< M< M> F> " + (5 + i % 3) + ": F< M< M> E>"));
+        Cases.safe("two buffers in a row", "E=2 F=0 G=2 H=0" + Cases.each(1000,
+                i -> 1 + i % 2 + ": E< F> " + (3 + i % 2) + ": F< E> G< H> " + (5 + i % 2) + ": H< G>"));
+        Cases.safe("a hundred meals as one chain each", mealsAsChains(2));
+        Cases.risky("a hundred meals as one chain each, three seats", 3, mealsAsChains(3));
         Cases.risky("one odd round among many", 2, "A=1 B=1"
                 + Cases.threads(2, i -> " A< B< B> A>".repeat(200) + " B< A< A> B>".repeat(i)));
+    }
+
+    private static String mealsAsChains(int seats) {
+        return "0=1 1=1 2=1 S=" + seats + Cases.each(300, i ->
+                Cases.stage(3 * i + 1, "S< " + i % 3 + "<", i < 3 ? new int[0] : new int[] {3 * i - 6})
+                + Cases.stage(3 * i + 2, (i + 1) % 3 + "<", 3 * i + 1)
+                + Cases.stage(3 * i + 3, (i + 1) % 3 + "> " + i % 3 + "> S>", 3 * i + 2));
     }
 
     private static void limits() {

@@ -122,15 +122,21 @@ public class RandomTracesTest {
         return reached.contains(unit);
     }
 
-    /** Returns whether a waiting unit has permits to give, and those that ended units kept would not do. */
+    /**
+     * Returns whether a waiting unit has permits to give, and those that are never given back would not do. They count
+     * as held only by a unit that has not ended, and where new permits are given, only by one that waits for more.
+     */
     private boolean isOwed(State state, Event want) {
         long kept = 0;
+        long keptElsewhere = 0;
+        boolean newPermits = false;
         boolean owed = false;
         for (int unit = 0; unit < trace.units(); unit++) {
             long held = 0;
             long future = 0;
             for (Event event : trace.eventsOf(unit)) {
                 long taken = event.operand() == want.operand() ? taken(event) : 0;
+                newPermits |= held + taken < 0;
                 held = Math.max(0, held + taken);
                 future += state.hasRun(event) ? 0 : taken;
                 owed |= taken < 0 && future < 0 && trace.events().subList(0, event.site()).stream().noneMatch(other ->
@@ -138,8 +144,9 @@ public class RandomTracesTest {
                                 && !state.hasRun(other));
             }
             kept += state.next(unit) == null ? held : 0;
+            keptElsewhere += state.next(unit) == null || state.next(unit).operand() != want.operand() ? held : 0;
         }
-        return owed && state.permits(want.operand()) + kept < want.count();
+        return owed && state.permits(want.operand()) + (newPermits ? keptElsewhere : kept) < want.count();
     }
 
     private static long taken(Event event) {

@@ -44,7 +44,7 @@ final class Folding {
             foldUnit(program, unit);
         }
         kept.sort(Comparator.comparingInt(step -> step.id));
-        return new Program(program.resources, kept);
+        return new Program(program.resources, kept, program::unitOf);
     }
 
     /** Returns the last of the dropped steps that follow this one, or else the step itself. */
@@ -76,7 +76,7 @@ final class Folding {
             if (step.kind == Kind.TAKE) {
                 continue;
             }
-            int earliest = earliestOwnTake(step);
+            int earliest = earliestOwnTake(program, step);
             while (!open.isEmpty() && open.get(open.size() - 1).take.id > earliest) {
                 open.remove(open.size() - 1);
             }
@@ -92,10 +92,10 @@ final class Folding {
     }
 
     /** Returns the first take that the step returns, or -1 if it does anything but return its unit's takes. */
-    private static int earliestOwnTake(Step step) {
+    private static int earliestOwnTake(Program program, Step step) {
         int earliest = step.kind == Kind.GIVE && step.fresh() == 0 ? step.id : -1;
         for (Claim claim : step.claims) {
-            earliest = Math.min(earliest, claim.take().unit == step.unit ? claim.take().id : -1);
+            earliest = Math.min(earliest, program.unitOf(claim.take()) == program.unitOf(step) ? claim.take().id : -1);
         }
         return earliest;
     }

@@ -5,11 +5,13 @@
 
 package jdk.jdeadlock.predict.permits;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.permits.Dependencies.Group;
 import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
@@ -22,12 +24,16 @@ import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
 final class GroupSearch {
     /** After so many guards have been added one by one, all resources are. */
     private static final int MAX_GUARDS = 8;
+    /** Judging a state takes about as long as running each step so many times. */
+    private static final int VERDICT_COST = 4;
 
     private final Program whole;
     private final Group group;
     private final Budget budget;
     private final BitSet modelled = new BitSet();
     private final Map<List<Integer>, Prediction> found = new LinkedHashMap<>();
+    /** The sets of semaphores that may deadlock, or null if any might. */
+    private Set<List<Integer>> suspects;
     private boolean folded = true;
     private int guards;
     private boolean finished;
@@ -51,39 +57,50 @@ final class GroupSearch {
 
     void run(Dependencies dependencies) {
         Program slice = Slice.of(whole, modelled);
-        finished = Surplus.rulesOutDeadlock(slice, group.members(), dependencies) || search(slice);
+        suspects = Surplus.suspects(new Chains(slice).joined(), group.members(), dependencies)
+                .orElse(group.semaphores().size() == 1 ? Set.of(List.of(group.members()[0])) : null);
+        finished = isNothingLeft() || search(slice);
         while (!finished && !budget.isSpent()) {
             budget.countWork(whole.steps.length);
             finished = search(Slice.of(whole, modelled));
         }
     }
 
+    private boolean isNothingLeft() {
+        return suspects != null && found.keySet().containsAll(suspects);
+    }
+
     /** Returns false if the budget ran out, or the model had to be refined. */
     private boolean search(Program slice) {
+        var chains = new Chains(slice);
         var folding = new Folding();
-        Program program = folded ? folding.fold(slice) : slice;
+        Program program = folded ? folding.fold(chains.joined()) : slice;
         var search = new Search(program, folding, budget);
         while (search.nextStandstill()) {
-            budget.countWork(program.steps.length);
+            budget.countWork(VERDICT_COST * program.steps.length);
             for (Deadlock deadlock : new Verdict(search.machine()).deadlocks()) {
-                if (!found.containsKey(deadlock.semaphores()) && !confirm(search, folding, deadlock)) {
+                if (!found.containsKey(deadlock.semaphores()) && !confirm(search, chains, folding, deadlock)) {
                     return false;
                 }
             }
-            if (group.semaphores().size() == 1 && found.containsKey(List.of(group.members()[0]))) {
+            if (isNothingLeft()) {
                 return true;
             }
         }
         return !budget.isSpent();
     }
 
-    private boolean confirm(Search search, Folding folding, Deadlock deadlock) {
+    private boolean confirm(Search search, Chains chains, Folding folding, Deadlock deadlock) {
         Machine machine = search.machine();
-        List<Step> stuck = Arrays.stream(deadlock.units()).mapToObj(unit -> machine.program.steps[machine.next[unit]])
-                .toList();
+        var stuck = new ArrayList<Step>();
+        Arrays.stream(deadlock.units()).forEach(unit -> stuck.add(machine.program.steps[machine.next[unit]]));
         List<Step> schedule = search.schedule();
+        List<Step> trimmed = Witness.trim(machine.program, schedule, stuck);
+        if (folded) {
+            stuck.addAll(chains.stuckBehind(stuck));
+        }
         int obstacle = Resources.NONE;
-        for (List<Step> attempt : List.of(Witness.trim(schedule, stuck), schedule)) {
+        for (List<Step> attempt : List.of(trimmed, schedule)) {
             budget.countWork(whole.steps.length);
             var witness = new Witness(whole);
             Prediction prediction = witness.replay(attempt, folding, stuck, deadlock.semaphores());

@@ -7,6 +7,7 @@ package jdk.jdeadlock.predict.permits;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 
@@ -34,6 +35,11 @@ final class Program {
     private final int[] positions;
 
     Program(Resources resources, List<Step> recorded) {
+        this(resources, recorded, step -> step.unit);
+    }
+
+    /** Steps with the same key form one unit. */
+    Program(Resources resources, List<Step> recorded, ToIntFunction<Step> key) {
         this.resources = resources;
         this.recorded = recorded;
         int size = recorded.size();
@@ -46,7 +52,7 @@ final class Program {
         Arrays.fill(positions, NONE);
 
         var units = new LongIntMap();
-        int[] unitOfStep = recorded.stream().mapToInt(step -> units.number(step.unit)).toArray();
+        int[] unitOfStep = recorded.stream().mapToInt(step -> units.number(key.applyAsInt(step))).toArray();
         starts = new int[units.size() + 1];
         Arrays.stream(unitOfStep).forEach(unit -> starts[unit + 1]++);
         Arrays.parallelPrefix(starts, Integer::sum);
@@ -99,6 +105,10 @@ final class Program {
 
     int end(int unit) {
         return starts[unit + 1];
+    }
+
+    int unitOf(Step step) {
+        return unitAt[position(step)];
     }
 
     /** Returns {@link #NONE} for a step that was left out. */

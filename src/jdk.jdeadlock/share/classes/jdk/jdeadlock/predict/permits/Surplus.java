@@ -6,6 +6,12 @@
 package jdk.jdeadlock.predict.permits;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import jdk.jdeadlock.predict.permits.Step.Kind;
 
 /**
@@ -14,15 +20,18 @@ import jdk.jdeadlock.predict.permits.Step.Kind;
  * buffer, whose slots and items add up to its size, however many items pass through it.
  */
 final class Surplus {
-    private static final int MAX_MEMBERS = 6;
+    private static final int MAX_MEMBERS = 8;
 
     private Surplus() {
     }
 
-    /** Returns whether no subset of the group can deadlock in the program, which has no other resources. */
-    static boolean rulesOutDeadlock(Program program, int[] members, Dependencies dependencies) {
+    /**
+     * Returns the sets of semaphores that may yet deadlock in a program of the group's resources alone, or nothing if
+     * there are too many to list.
+     */
+    static Optional<Set<List<Integer>>> suspects(Program program, int[] members, Dependencies dependencies) {
         if (members.length > MAX_MEMBERS) {
-            return false;
+            return Optional.empty();
         }
         int[] dependsOn = new int[members.length];
         for (int from = 0; from < members.length; from++) {
@@ -31,16 +40,24 @@ final class Surplus {
             }
         }
         int[] memberOf = Arrays.stream(program.resourceOf).map(each -> Arrays.binarySearch(members, each)).toArray();
-        for (int subset = 1; subset < 1 << members.length; subset++) {
-            boolean cyclic = true;
-            for (int member = 0; member < members.length; member++) {
-                cyclic &= (subset >> member & 1) == 0 || (dependsOn[member] & subset) != 0;
-            }
-            if (cyclic && !hasSurplus(program, memberOf, subset)) {
-                return false;
+        var suspects = new HashSet<List<Integer>>();
+        var ruledOut = new BitSet();
+        for (int each = 1; each < 1 << members.length; each++) {
+            int subset = each;
+            int[] chosen = IntStream.range(0, members.length).filter(member -> (subset >> member & 1) != 0).toArray();
+            if (Arrays.stream(chosen).anyMatch(member -> ruledOut.get(subset & ~(1 << member)))) {
+                ruledOut.set(subset);
+            } else if (Arrays.stream(chosen).allMatch(member -> (dependsOn[member] & subset) != 0)) {
+                if (hasSurplus(program, memberOf, subset)) {
+                    ruledOut.set(subset);
+                } else {
+                    suspects.add(Arrays.stream(chosen).map(member -> members[member])
+                            .filter(program.resources::isSemaphore).boxed().toList());
+                }
             }
         }
-        return true;
+        suspects.remove(List.of());
+        return Optional.of(suspects);
     }
 
     private static boolean hasSurplus(Program program, int[] memberOf, int subset) {

@@ -75,7 +75,8 @@ final class Symmetry {
 
     private boolean continuesRun(int at) {
         Step[] steps = program.steps;
-        return at > 0 && at < steps.length && steps[at].unit == steps[at - 1].unit && steps[at].kind == Kind.AWAIT
-                && steps[at - 1].kind == Kind.AWAIT && steps[at].tentative == steps[at - 1].tentative;
+        return at > 0 && at < steps.length && program.unitAt[at] == program.unitAt[at - 1]
+                && steps[at].kind == Kind.AWAIT && steps[at - 1].kind == Kind.AWAIT
+                && steps[at].tentative == steps[at - 1].tentative;
     }
 }

@@ -31,18 +31,18 @@ final class Witness {
     }
 
     /** Returns the part of a schedule that happens before the stuck steps. It often deadlocks by itself. */
-    static List<Step> trim(List<Step> schedule, List<Step> stuck) {
+    static List<Step> trim(Program program, List<Step> schedule, List<Step> stuck) {
         var units = new BitSet();
         var signals = new BitSet();
         for (Step step : stuck) {
-            units.set(step.unit);
+            units.set(program.unitOf(step));
             step.sources.forEach(source -> signals.set(source.id));
         }
         var result = new ArrayList<Step>();
         for (int i = schedule.size() - 1; i >= 0; i--) {
             Step step = schedule.get(i);
-            if (units.get(step.unit) || signals.get(step.id)) {
-                units.set(step.unit);
+            if (units.get(program.unitOf(step)) || signals.get(step.id)) {
+                units.set(program.unitOf(step));
                 step.sources.forEach(source -> signals.set(source.id));
                 result.add(step);
             }
