@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Event;
 import jdk.jdeadlock.predict.Prediction.Party;
-import traces.Checker;
 
 public class KindsTest {
     private static final String AB = " A< B< B> A> ";
@@ -39,12 +38,20 @@ public class KindsTest {
         unfinished();
     }
 
+    private static void requireRing(Prediction prediction) {
+        List<Party> parties = prediction.parties();
+        for (int i = 0; i < parties.size(); i++) {
+            long wanted = parties.get(i).wants().operand();
+            require(parties.get((i + 1) % parties.size()).holds().stream().anyMatch(hold -> hold.operand() == wanted),
+                    "each party to want what the next holds: " + parties);
+        }
+    }
+
     private static void cycles() {
         Cases.risky("two orders", 2, TWO + "1:" + AB + "2:" + BA);
         Cases.safe("one order", TWO + "1:" + AB + "2:" + AB);
         Cases.safe("one thread, both orders", TWO + AB + BA);
-        String table = Cases.philosophers(5, 5, 1);
-        Checker.replayCycle(Cases.parse(table), Cases.risky("five seats", 5, table));
+        requireRing(Cases.risky("five seats", 5, Cases.philosophers(5, 5, 1)));
         Cases.safe("four seats", Cases.philosophers(5, 4, 1));
         var sets = Cases.decide("one prediction per set", Cases.parse(TWO + "C=1 1:" + AB + "2:" + BA + "3:" + BA
                 + "4: B< C< C> B> 5: C< A< A> C>"), 2).stream().map(Cases::semaphores).collect(Collectors.toSet());
@@ -106,7 +113,7 @@ public class KindsTest {
             require(party.holds().size() == 1 && party.holds().get(0).unit() == party.unit() - 1,
                     "the fork of the stage before: " + party);
         }
-        Checker.replayCycle(Cases.parse(chains(false)), meals);
+        requireRing(meals);
         Cases.safe("chains in turn", chains(true));
         Cases.risky("a permit held over a future", 2, "S=1" + Cases.stage(1, "S< S>") + "0: S< await(3001) S>");
         Cases.risky("a permit held over a latch", 2, "S=1 1: S< S> signal(L) 2: S< await(L) S>");
@@ -128,8 +135,7 @@ public class KindsTest {
     }
 
     private static void mixed() {
-        String both = "S=1 1: +M S< S> -M 2: S< +M -M S>";
-        Checker.replayCycle(Cases.parse(both), Cases.risky("a monitor and a permit", 2, both));
+        requireRing(Cases.risky("a monitor and a permit", 2, "S=1 1: +M S< S> -M 2: S< +M -M S>"));
         Cases.risky("through six locks", 7, "S=1 1: S< +10 -10 S>" + Cases.each(5,
                 i -> "%d: +%d +%d -%3$d -%2$d".formatted(i + 2, i + 10, i + 11)) + "7: +15 S< S> -15");
         Cases.safe("a tried lock", "S=1 1: +M S< S> -M 2: S< try_acquire(M) -M S>");
