@@ -8,6 +8,7 @@
 
 #include "deadlock/rootTable.hpp"
 #include "deadlock/waitRecord.hpp"
+#include "deadlock/waitSite.hpp"
 #include "oops/oopsHierarchy.hpp"
 
 // The values are shared with jdk.internal.deadlock.Wait.
@@ -55,6 +56,7 @@ struct ThreadEntry {
   RootTable::List roots;
   int             flags;
   WaitKind        kind;
+  WaitSite        site;      // of a thread that was not awake when its roots were scanned
   WaitVerdict     reported;  // what an earlier check has reported of this wait
 
   // Running, about to run, or in a wait that is not understood. Root scanning may set it from any worker.

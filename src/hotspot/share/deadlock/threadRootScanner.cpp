@@ -38,6 +38,10 @@ void ThreadRootScanner::scan(Thread* thread) {
     }
     _frame = NULL;
   }
+  // Here the stack is in the cache, and the workers share the job.
+  if (!_entry->awake) {
+    _entry->site = WaitSite(_entry->thread);
+  }
 }
 
 // Statics count as running, so a class is no thread's own.

@@ -15,6 +15,7 @@
 #include "oops/instanceKlass.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/objectMonitor.hpp"
+#include "runtime/prefetch.inline.hpp"
 #include "runtime/thread.inline.hpp"
 
 // AbstractQueuedSynchronizer.COND
@@ -32,7 +33,10 @@ void WaitClassifier::classify_all() {
   };
   _snapshot->entries_do([](ThreadEntry* entry) { entry->thread_obj = entry->thread->threadObj(); });
 
-  waiters_do([&](ThreadEntry* entry) { read_wait(entry); });
+  waiters_do([&](ThreadEntry* entry) {
+    prefetch_after(entry);
+    read_wait(entry);
+  });
   waiters_do([&](ThreadEntry* entry) {
     if (entry->has(ThreadEntry::Owned)) {
       _owners.resolve(entry);
@@ -44,15 +48,25 @@ void WaitClassifier::classify_all() {
 
   ExecutorKnowledge executors(_snapshot);
   waiters_do([&](ThreadEntry* entry) {
+    prefetch_after(entry);
     executors.examine(entry);
     withhold_thread_fields(entry);
   });
   executors.withhold_queues();
 }
 
+// These passes are serial, and would spend most of their time waiting for the classes of the roots.
+void WaitClassifier::prefetch_after(const ThreadEntry* entry) const {
+  const int Distance = 2;
+  int index = _snapshot->index_of(entry) + Distance;
+  if (index < _snapshot->length()) {
+    _snapshot->roots_do(_snapshot->at(index), [](oop root) { Prefetch::read(cast_from_oop<HeapWord*>(root), 0); });
+  }
+}
+
 void WaitClassifier::read_wait(ThreadEntry* entry) {
   const WaitRecord* record = entry->thread->wait_record();
-  if (record->kind() == WaitRecord::Kind::Park) {
+  if (entry->site.is_park()) {
     read_park(entry);
   } else {
     entry->blocker = record->monitor()->object_peek();
@@ -79,7 +93,7 @@ void WaitClassifier::read_wait(ThreadEntry* entry) {
 void WaitClassifier::read_object_wait(ThreadEntry* entry) {
   entry->kind = WaitKind::Wait;
   entry->set(ThreadEntry::Interruptible);
-  switch (WaitSite(entry->thread).kind()) {
+  switch (entry->site.kind()) {
     case WaitSite::Join:
       entry->kind = WaitKind::Join;
       entry->set(ThreadEntry::Owned);
@@ -97,7 +111,7 @@ void WaitClassifier::read_object_wait(ThreadEntry* entry) {
 }
 
 void WaitClassifier::read_park(ThreadEntry* entry) {
-  WaitSite site(entry->thread);
+  const WaitSite& site = entry->site;
   oop blocker = java_lang_Thread::park_blocker(entry->thread_obj);
   entry->kind = WaitKind::Park;
   entry->blocker = blocker;
@@ -112,7 +126,9 @@ void WaitClassifier::read_park(ThreadEntry* entry) {
   }
 
   // A synchronizer of the application's may let a thread go for any reason, once it is unparked.
-  if (site.interruptible() || !JdkLayout::is_jdk(blocker->klass())) {
+  // A worker's join gives up when shutdownNow interrupts it.
+  if (site.interruptible() || !JdkLayout::is_jdk(blocker->klass()) ||
+      (site.in_task() && entry->thread_obj->is_a(JdkLayout::ForkJoinWorker_klass))) {
     entry->set(ThreadEntry::Interruptible);
   }
   if (site.idle()) {

@@ -8,7 +8,6 @@
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/waitSite.hpp"
 #include "oops/method.hpp"
-#include "oops/oop.inline.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/vframe.inline.hpp"
 
@@ -22,7 +21,8 @@ static bool is_one_of(const Method* method, const char* const (&names)[N]) {
   return false;
 }
 
-WaitSite::WaitSite(JavaThread* thread) : _kind(Unknown), _interruptible(true), _in_condition(false), _idle(false) {
+WaitSite::WaitSite(JavaThread* thread) :
+    _kind(Unknown), _interruptible(true), _in_condition(false), _in_task(false), _idle(false) {
   if (thread->wait_record()->kind() == WaitRecord::Kind::Park) {
     read_park(thread);
   } else {
@@ -55,10 +55,8 @@ void WaitSite::read_park(JavaThread* thread) {
     _kind = ConcurrentPark;
     _idle |= method->name()->equals("awaitWork");
     if (method->is_public() && !is_one_of(method, plumbing)) {
-      // A worker's join gives up when shutdownNow interrupts it.
-      bool worker_joins = holder->name()->equals("java/util/concurrent/ForkJoinTask") &&
-                          thread->threadObj()->is_a(JdkLayout::ForkJoinWorker_klass);
-      _interruptible = worker_joins || !is_one_of(method, uninterruptible);
+      _interruptible = !is_one_of(method, uninterruptible);
+      _in_task = holder->name()->equals("java/util/concurrent/ForkJoinTask");
       _in_condition = holder == JdkLayout::Condition_klass;
       return;
     }

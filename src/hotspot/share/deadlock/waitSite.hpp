@@ -6,15 +6,16 @@
 #ifndef SHARE_DEADLOCK_WAITSITE_HPP
 #define SHARE_DEADLOCK_WAITSITE_HPP
 
-#include "memory/allocation.hpp"
+#include "utilities/globalDefinitions.hpp"
 
 class JavaThread;
 
 // What the top frames of a blocked thread say about its wait.
 // The thread must be stopped, at a safepoint or in a handshake.
-class WaitSite : public StackObj {
+// It reads no object, so it serves while the collector moves them.
+class WaitSite {
 public:
-  enum Kind {
+  enum Kind : uint8_t {
     Unknown,
     Park,            // Anyone who has the Thread may be meant to unpark it.
     ConcurrentPark,  // In java.util.concurrent, which wakes through the blocker.
@@ -28,18 +29,23 @@ private:
   Kind _kind;
   bool _interruptible;
   bool _in_condition;
+  bool _in_task;
   bool _idle;
 
   void read_park(JavaThread* thread);
   void read_wait(JavaThread* thread);
 
 public:
-  // For a thread that is parked or in Object.wait.
+  WaitSite() = default;
+
+  // Unknown for a thread that is neither parked nor in Object.wait.
   explicit WaitSite(JavaThread* thread);
 
   Kind kind() const          { return _kind; }
+  bool is_park() const       { return _kind == Park || _kind == ConcurrentPark; }
   bool interruptible() const { return _interruptible; }
   bool in_condition() const  { return _in_condition; }
+  bool in_task() const       { return _in_task; }  // waits for a ForkJoinTask
 
   // A ForkJoinPool's worker that waits for a task.
   bool idle() const          { return _idle; }
