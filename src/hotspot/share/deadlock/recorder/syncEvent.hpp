@@ -47,8 +47,13 @@ enum class SyncEvent : uint8_t {
   TryTake     = 29,
   Give        = 30,
   StampLock   = 31,
-  StampUnlock = 32
+  StampUnlock = 32,
+  Notify      = 33
 };
+
+// The argument of Notify is one of these, or NotifyOldest plus the id of the waiting thread.
+const uint64_t NotifyAll = 0;
+const uint64_t NotifyOldest = 1;
 
 inline bool has_argument(SyncEvent event) {
   return event >= SyncEvent::EndThread;

@@ -20,6 +20,7 @@
 #include "runtime/interfaceSupport.inline.hpp"
 #include "runtime/java.hpp"
 #include "runtime/jniHandles.inline.hpp"
+#include "runtime/objectMonitor.inline.hpp"
 #include "runtime/task.hpp"
 
 using LockKind = ThreadRecorder::LockKind;
@@ -117,6 +118,15 @@ intptr_t SyncRecorder::next_hash() {
   return hash;
 }
 
+// The monitor is the current thread's, so it is not deflated at a safepoint.
+void SyncRecorder::notifying(JavaThread* current, Handle obj, ObjectMonitor* monitor, bool all) {
+  if (is_enabled() && monitor->is_entered(current) && monitor->first_waiter() != NULL) {
+    if (ThreadRecorder* recorder = recorder_of(current)) {
+      recorder->record(SyncEvent::Notify, obj, all ? NotifyAll : NotifyOldest);
+    }
+  }
+}
+
 void SyncRecorder::thread_starting(JavaThread* current, JavaThread* thread) {
   if (ThreadRecorder* recorder = recorder_of(current)) {
     Handle thread_obj(current, thread->threadObj());
@@ -201,6 +211,11 @@ JVM_ENTRY(void, Recorder_Record(JNIEnv* env, jclass recorder_class, jint kind, j
       break;
     case SyncEvent::Wake:
       recorder->woke(obj, LockKind::Owned);
+      break;
+    case SyncEvent::Notify:
+      if (other != NULL) {
+        recorder->record(event, obj, NotifyOldest + java_lang_Thread::thread_id(JNIHandles::resolve(other)));
+      }
       break;
     case SyncEvent::Join:
     case SyncEvent::TryJoin:

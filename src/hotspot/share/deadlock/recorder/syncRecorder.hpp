@@ -12,6 +12,8 @@
 #include "runtime/handles.hpp"
 #include "utilities/exceptions.hpp"
 
+class ObjectMonitor;
+
 // Records what threads lock, signal and wait for, in -XX:DeadlockTraceFile, for jdeadlock predict.
 //
 //   monitors: RecordedEntry, RecordedWait --.
@@ -35,6 +37,9 @@ public:
 
   // Makes an identity hash that also names its object in the trace.
   static intptr_t next_hash();
+
+  // In Object.notify and notifyAll. May reach a safepoint.
+  static void notifying(JavaThread* current, Handle obj, ObjectMonitor* monitor, bool all);
 
   static void thread_starting(JavaThread* current, JavaThread* thread);
   // Before those who join the thread can go on.

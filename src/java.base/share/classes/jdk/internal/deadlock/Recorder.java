@@ -43,6 +43,7 @@ public final class Recorder {
     private static final int GIVE = 30;
     private static final int STAMP_LOCK = 31;
     private static final int STAMP_UNLOCK = 32;
+    private static final int NOTIFY = 33;
 
     // The state of a StampedLock.
     private static final long READERS = 127;
@@ -96,6 +97,11 @@ public final class Recorder {
     /** {@code Condition.await} is about to give the lock up. */
     public static void waiting(Object sync) {
         record(WAIT, sync, null, 0);
+    }
+
+    /** {@code Condition.signal} has chosen the waiter. */
+    public static void notifying(Object sync, Thread waiter) {
+        record(NOTIFY, sync, waiter, 0);
     }
 
     /** {@code Condition.await} has the lock back. */
@@ -153,6 +159,15 @@ public final class Recorder {
     /** The thread may have seen the signals so far, and would not have waited for ever. */
     public static boolean tryAwait(Object object, boolean seen) {
         return recordIf(seen, TRY_AWAIT, object, 0);
+    }
+
+    /** A party may arrive for the next phase before another has left this one, so phases take turns at two signals. */
+    public static void arrive(Object phaser, int phase) {
+        record(phase % 2 == 0 ? SIGNAL : HAND_OVER, phaser, null, 0);
+    }
+
+    public static void advance(Object phaser, int phase, boolean seen) {
+        recordIf(seen, phase % 2 == 0 ? TRY_AWAIT : TAKE_OVER, phaser, 0);
     }
 
     public static void handOver(Object element) {

@@ -7,6 +7,7 @@ package jdk.jdeadlock.trace.recorded;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import jdk.jdeadlock.trace.EventSink;
@@ -33,7 +34,14 @@ final class LockTable {
     private static final class State {
         Hold writer;
         List<Hold> readers = List.of();
-        int waiters;
+        /** Those that nobody has notified, oldest first, or null if there never were any. */
+        Map<Long, Hold> waiters;
+        /** Those that the writer has notified. */
+        List<Hold> notified = List.of();
+
+        boolean hasWaiters() {
+            return waiters != null && !waiters.isEmpty() || !notified.isEmpty();
+        }
 
         Hold reader(RecordedThread thread) {
             for (Hold reader : readers) {
@@ -44,6 +52,10 @@ final class LockTable {
             return null;
         }
     }
+
+    // The argument of a NOTIFY is one of these, or NOTIFY_OLDEST plus the id of a thread.
+    private static final long NOTIFY_ALL = 0;
+    private static final long NOTIFY_OLDEST = 1;
 
     private final EventSink sink;
     /** Only the locks that are held or waited on. */
@@ -60,10 +72,6 @@ final class LockTable {
     void lock(RecordedThread thread, Op op) {
         State state = state(thread.object);
         vacate(state, thread.object, thread);
-        take(state, thread, op);
-    }
-
-    private void take(State state, RecordedThread thread, Op op) {
         state.writer = new Hold(thread);
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
@@ -109,7 +117,7 @@ final class LockTable {
         } else if (thread == null || state.writer != null && state.writer.thread == thread) {
             releaseWriter(state, lock);
         }
-        if (state.writer == null && state.readers.isEmpty() && state.waiters == 0) {
+        if (state.writer == null && state.readers.isEmpty() && !state.hasWaiters()) {
             states.remove(lock);
         }
     }
@@ -119,30 +127,57 @@ final class LockTable {
         sink.accept(Op.RELEASE_SHARED, reader.unit, Channel.MAIN.of(lock), 0, reader.site);
     }
 
-    // Any section that a thread waits through may have made the change that it waits for.
+    // Any section up to the one that notifies a waiter may have made the change that it waits for, but no later one.
     private void releaseWriter(State state, long lock) {
         Hold writer = state.writer;
-        if (writer != null) {
-            state.writer = null;
-            if (state.waiters > 0) {
-                sink.accept(Op.SIGNAL, writer.unit, Channel.WAKE.of(lock), 0, writer.site);
-            }
-            sink.accept(Op.RELEASE, writer.unit, Channel.MAIN.of(lock), 0, writer.site);
+        if (writer == null) {
+            return;
         }
+        if (state.hasWaiters()) {
+            sink.accept(Op.SIGNAL, writer.unit, Channel.WAKE.of(lock), 0, writer.site);
+        }
+        sink.accept(Op.RELEASE, writer.unit, Channel.MAIN.of(lock), 0, writer.site);
+        for (Hold waiter : state.notified) {
+            sink.accept(Op.TRY_AWAIT, waiter.unit, Channel.WAKE.of(lock), 0, waiter.site);
+        }
+        state.writer = null;
+        state.notified = List.of();
     }
 
     void await(RecordedThread thread) {
         State state = state(thread.object);
         releaseWriter(state, thread.object);
-        state.waiters++;
+        if (state.waiters == null) {
+            state.waiters = new LinkedHashMap<>();
+        }
+        state.waiters.put(thread.id, new Hold(thread));
+    }
+
+    void notifying(RecordedThread thread) {
+        State state = states.get(thread.object);
+        if (state == null || state.waiters == null || state.waiters.isEmpty()) {
+            return;
+        }
+        List<Long> chosen = thread.argument == NOTIFY_ALL ? List.copyOf(state.waiters.keySet())
+                : List.of(thread.argument == NOTIFY_OLDEST ? state.waiters.keySet().iterator().next()
+                        : thread.argument - NOTIFY_OLDEST);
+        if (state.notified.isEmpty()) {
+            state.notified = new ArrayList<>();
+        }
+        for (Long id : chosen) {
+            Hold waiter = state.waiters.remove(id);
+            if (waiter != null) {
+                state.notified.add(waiter);
+            }
+        }
     }
 
     void wake(RecordedThread thread) {
+        lock(thread, Op.ACQUIRE);
         State state = state(thread.object);
-        vacate(state, thread.object, thread);
-        state.waiters = Math.max(state.waiters - 1, 0);
-        sink.accept(Op.TRY_AWAIT, thread.unit, Channel.WAKE.of(thread.object), 0, thread.site);
-        take(state, thread, Op.ACQUIRE);
+        if (state.waiters != null) {
+            state.waiters.remove(thread.id);
+        }
     }
 
     /** Returns whether the thread would block for the exclusive lock. */

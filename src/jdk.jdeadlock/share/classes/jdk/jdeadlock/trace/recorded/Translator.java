@@ -81,6 +81,7 @@ final class Translator {
             // Any thread may release a write stamp.
             case STAMP_UNLOCK -> locks.unlock(thread.argument == 0 ? thread : null, object, thread.argument == 0);
             case WAIT -> locks.await(thread);
+            case NOTIFY -> locks.notifying(thread);
             case WAKE -> locks.wake(thread);
             case SIGNAL -> complete(Op.SIGNAL);
             case AWAIT -> complete(Op.AWAIT);
