@@ -124,7 +124,7 @@ public class LargeTracesTest {
         Outcome outcome = run(out -> {
             out.nest(0, X, Y).nest(1, Y, X);
             for (int turn = 0; turn < 12_000_000; turn++) {
-                out.add(Op.ACQUIRE, turn % 2, G).add(Op.RELEASE, turn % 2, G);
+                out.nest(turn % 2, X);
             }
         });
         require(outcome.predictions().size() == 1 && outcome.unexplored().get(0).reason().contains("-Xmx"),

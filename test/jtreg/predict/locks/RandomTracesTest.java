@@ -27,6 +27,7 @@ import jdk.jdeadlock.trace.Op;
 import traces.Checker;
 import traces.Explorer;
 import traces.MemoryTrace;
+import traces.State;
 
 public class RandomTracesTest {
     private static final long SEED = Long.getLong("seed", 1);
@@ -57,7 +58,17 @@ public class RandomTracesTest {
     private static void compare(MemoryTrace trace) throws BadInputException {
         Outcome outcome = LockAnalysis.run(trace);
         require(outcome.unexplored().isEmpty(), "a complete search");
-        Set<Set<Long>> real = new Explorer(trace).lockCycles();
+        Set<Set<Long>> real = new HashSet<>();
+        Set<Set<Long>> syncPreserving = new HashSet<>();
+        for (State state : new Explorer(trace).states()) {
+            Set<Set<Long>> cycles = Explorer.lockCycles(state);
+            real.addAll(cycles);
+            if (!syncPreserving.containsAll(cycles) && Checker.isSyncPreserving(trace, state)) {
+                syncPreserving.addAll(cycles);
+            }
+        }
+        // Which gives a witness should run is a guess.
+        boolean isExact = trace.events().stream().noneMatch(event -> event.op() == Op.GIVE_PERMITS);
         Set<Set<Long>> predicted = new HashSet<>();
         for (Prediction prediction : outcome.predictions()) {
             Set<Long> locks = Explorer.locks(prediction.parties().stream().map(Party::wants).toList());
@@ -66,6 +77,7 @@ public class RandomTracesTest {
                 Checker.replayCycle(trace, prediction);
                 witnessed++;
             } else {
+                require(!isExact || !syncPreserving.contains(locks), "a witness for " + locks);
                 possible++;
                 unreachable += real.contains(locks) ? 0 : 1;
             }

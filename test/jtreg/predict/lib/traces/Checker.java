@@ -60,6 +60,19 @@ public final class Checker {
         }
     }
 
+    /** Returns whether the events that have run in a state can run in the order of the trace, each with its write. */
+    public static boolean isSyncPreserving(MemoryTrace trace, State target) {
+        var state = new State(trace);
+        for (Event event : trace.events().stream().filter(target::hasRun).toList()) {
+            Event write = event.op() == Op.READ ? writeSeenBy(trace, event) : null;
+            if (!state.canRun(event.unit()) || write != null && !state.hasRun(write)) {
+                return false;
+            }
+            state = state.after(event.unit());
+        }
+        return true;
+    }
+
     private static Event writeSeenBy(MemoryTrace trace, Event read) {
         return trace.events().subList(0, read.site()).stream()
                 .filter(e -> e.op() == Op.WRITE && e.operand() == read.operand()).reduce(null, (older, newer) -> newer);

@@ -43,10 +43,14 @@ public final class Explorer {
     /** Returns the wanted locks of each cycle of waiting units in any state. */
     public Set<Set<Long>> lockCycles() {
         Set<Set<Long>> cycles = new HashSet<>();
-        for (State state : states) {
-            List<Set<Integer>> edges = state.units().mapToObj(state::waitsFor).toList();
-            state.units().forEach(unit -> extend(state, edges, new ArrayList<>(List.of(unit)), cycles));
-        }
+        states.forEach(state -> cycles.addAll(lockCycles(state)));
+        return cycles;
+    }
+
+    public static Set<Set<Long>> lockCycles(State state) {
+        Set<Set<Long>> cycles = new HashSet<>();
+        List<Set<Integer>> edges = state.units().mapToObj(state::waitsFor).toList();
+        state.units().forEach(unit -> extend(state, edges, new ArrayList<>(List.of(unit)), cycles));
         return cycles;
     }
 

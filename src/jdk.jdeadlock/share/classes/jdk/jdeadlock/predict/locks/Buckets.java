@@ -34,6 +34,10 @@ final class Buckets {
         return starts.length - 2;
     }
 
+    int size() {
+        return values.length;
+    }
+
     int start(int bucket) {
         return starts[bucket];
     }

@@ -26,7 +26,7 @@ final class Casting {
         lanes = model.lanes;
         this.lanesOf = lanesOf;
         this.budget = budget;
-        phases = new Phases(model.steps, wants, lanesOf);
+        phases = new Phases(model, wants, lanesOf);
         busyUnits = new boolean[census.units()];
     }
 

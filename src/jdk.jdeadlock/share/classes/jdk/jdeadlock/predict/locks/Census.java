@@ -22,8 +22,8 @@ final class Census implements EventSink {
     private static final int UNIT_SLACK = 1 << 16;
 
     /** A lock's only user plus one, or the complement of its number. */
-    private final IdMap users = new IdMap();
-    private final LongList identities = new LongList();
+    private IdMap users = new IdMap();
+    private LongList identities = new LongList();
     /** For each unit, which request of the trace is its last event. */
     private final IntList lastRequests = new IntList();
     private int requests;
@@ -91,6 +91,15 @@ final class Census implements EventSink {
         if (permits > 0) {
             smallestTakes.set(semaphore, Math.min(permits, smallestTakes.get(semaphore)));
         }
+    }
+
+    /** Forgets the other locks, and numbers these anew in the same order. The semaphores all stay. */
+    void retain(BitSet locks) {
+        LongList all = identities;
+        users = new IdMap();
+        identities = new LongList();
+        locks.stream().filter(lock -> lock < all.size())
+                .forEach(lock -> users.put(all.get(lock), ~identities.add(all.get(lock))));
     }
 
     int units() {

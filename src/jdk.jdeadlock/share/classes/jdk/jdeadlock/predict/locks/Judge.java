@@ -68,7 +68,7 @@ final class Judge {
         int known = knownPairs.get(pair);
         if (known == LongIntMap.ABSENT) {
             known = casting.anyMatch(new int[] {first, second}, cast -> walk(cast).isConcurrent(past)) ? 1 : 0;
-            if (knownPairs.size() < Limits.LANES) {
+            if (knownPairs.size() < Limits.ENTRIES) {
                 knownPairs.put(pair, known);
             }
         }

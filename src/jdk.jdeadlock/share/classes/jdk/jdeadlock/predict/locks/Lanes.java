@@ -10,7 +10,7 @@ import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 
 /**
- * The places where a unit may get stuck. A dependency is a wanted lock with the locks held meanwhile. A lane is the
+ * The places where a unit may get stuck. A dependency is a wanted lock with the locks held meanwhile. A lane has
  * steps at which one unit has one dependency; they are ordered, so a search can move along a lane and never back.
  */
 final class Lanes {
@@ -23,9 +23,10 @@ final class Lanes {
     private final LongIntMap dependencyNumbers = new LongIntMap();
     private final IntList holds = new IntList();
     private final IntList wants = new IntList();
+    private final IntList laneCounts = new IntList();
     private final BitSet indirect = new BitSet();
 
-    private final LongIntMap laneNumbers = new LongIntMap();
+    private LongIntMap laneNumbers = new LongIntMap();
     private final IntList dependencies = new IntList();
     private final IntList units = new IntList();
     /** Few lanes have either, so only these have entries. */
@@ -33,7 +34,12 @@ final class Lanes {
     private final LongIntMap routes = new LongIntMap();
 
     boolean isFull() {
-        return size() >= Limits.LANES || lists.size() >= Limits.LANES;
+        return size() >= Limits.LANES || Math.max(lists.size(), dependencies() + 2 * routes.size()) >= Limits.ENTRIES;
+    }
+
+    /** Returns whether the room that is left should go to other dependencies. */
+    boolean isCrowded(int dependency) {
+        return size() >= Limits.LANES - Limits.LANES / 8 && laneCounts.get(dependency) >= Limits.COMMON_DEPENDENCY;
     }
 
     /** In an indirect dependency, the holder waits for another unit, and it is that one that wants the lock. */
@@ -42,6 +48,7 @@ final class Lanes {
         if (number == holds.size()) {
             holds.add(holdList);
             wants.add(want);
+            laneCounts.add(0);
             if (isIndirect) {
                 indirect.set(number);
             }
@@ -98,6 +105,10 @@ final class Lanes {
     }
 
     private int add(int dependency, int unit) {
+        if (laneNumbers.size() == Limits.REMEMBERED) {
+            laneNumbers = new LongIntMap();
+        }
+        laneCounts.set(dependency, laneCounts.get(dependency) + 1);
         units.add(unit);
         return dependencies.add(dependency);
     }

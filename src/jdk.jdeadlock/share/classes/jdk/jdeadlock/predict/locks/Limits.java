@@ -10,19 +10,27 @@ final class Limits {
     static final int PREDICTIONS = 1000;
     /** How many of a unit's innermost locks are looked at. */
     static final int NESTING = 256;
-    static final int REMEMBERED_EDGES = 3 << 20;
+    /** Where a table that only prevents duplicates starts afresh, since duplicates take less room than it does. */
+    static final int REMEMBERED = 3 << 17;
     /** The schedules of the first witnesses keep this many steps, and the others the smaller number. */
     static final int LONG_SCHEDULES = 50;
     static final int LONG_SCHEDULE = 10_000;
     static final int SHORT_SCHEDULE = 500;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
-    /** A step takes 12 bytes, and 4 more if it is a want. */
-    static final int STEPS = (int) Math.min(1 << 30, HEAP / 20);
-    /** For lanes and for lists of holds, each of which takes some 50 bytes. */
-    static final int LANES = (int) Math.min(1 << 26, HEAP / 400);
+    /** A lane takes 32 bytes. */
+    static final int LANES = (int) Math.min(1 << 26, HEAP / 170);
+    /** For what is kept in hash tables, at some 50 bytes an entry. */
+    static final int ENTRIES = (int) Math.min(1 << 26, HEAP / 400);
+    /** When room for lanes gets short, a dependency with this many gets no more, so that rare ones still do. */
+    static final int COMMON_DEPENDENCY = 1000;
 
     private Limits() {
+    }
+
+    /** A step takes 12 bytes, and 4 more if it is a want. Each unit and lock takes the room of a few. */
+    static int steps(Census census) {
+        return (int) Math.min(1 << 30, Math.max(HEAP / 200, HEAP / 20 - 3L * census.units() - 3L * census.locks()));
     }
 
     /** For the search for cycles, and as much again for witnesses. */

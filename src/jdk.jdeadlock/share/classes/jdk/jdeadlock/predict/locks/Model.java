@@ -15,6 +15,10 @@ import jdk.jdeadlock.trace.Trace;
 
 /** What the search keeps of a trace. */
 final class Model {
+    private static final String ADVICE = " Give the tool a larger heap with -J-Xmx.";
+    private static final String TOO_MANY_LANES = "These locks are nested in more ways, or by more tasks, than fit in"
+            + " memory, and the later ones were left out." + ADVICE;
+
     final Census census;
     final Suspects suspects;
     final Lanes lanes = new Lanes();
@@ -37,8 +41,7 @@ final class Model {
     /** Returns whether more lanes can be made, and notes it if not. */
     boolean hasRoom() {
         if (lanes.isFull()) {
-            shortfalls.add("These locks are nested in more ways than fit in memory, and the later ones were left out."
-                    + " Give the tool a larger heap with -J-Xmx.");
+            shortfalls.add(TOO_MANY_LANES);
             return false;
         }
         return true;
@@ -101,7 +104,12 @@ final class Model {
                 shortfalls.add("A thread held more than " + Limits.NESTING + " locks at once, and the outer ones"
                         + " were left out.");
             }
-            steps.setLane(step, lanes.lane(lanes.dependency(list, want, false), unit));
+            int dependency = lanes.dependency(list, want, false);
+            if (lanes.isCrowded(dependency)) {
+                shortfalls.add(TOO_MANY_LANES);
+            } else {
+                steps.setLane(step, lanes.lane(dependency, unit));
+            }
         }
 
         private void noteSpanningSections(int unit) {
@@ -126,8 +134,7 @@ final class Model {
                 }
             }
             if (isFull()) {
-                shortfalls.add("The end of the trace did not fit in memory, and was left out."
-                        + " Give the tool a larger heap with -J-Xmx.");
+                shortfalls.add("The end of the trace did not fit in memory, and was left out." + ADVICE);
             }
         }
     }

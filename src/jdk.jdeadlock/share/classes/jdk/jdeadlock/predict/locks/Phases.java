@@ -24,15 +24,15 @@ final class Phases {
     private final int[] endsSoFar;
     private final int[] beginsToCome;
 
-    Phases(Steps steps, Buckets wants, Buckets lanesOf) {
+    Phases(Model model, Buckets wants, Buckets lanesOf) {
         this.lanesOf = lanesOf;
         begins = new int[wants.count()];
         ends = new int[wants.count()];
         Arrays.fill(begins, NONE);
         Arrays.fill(ends, NEVER);
-        // Without a path every pair of lanes is tried, which is only slower.
-        if (steps.size() < Limits.STEPS * 3L / 4) {
-            measure(steps, wants);
+        // Measuring takes 4 more bytes a step. Without it every pair of lanes is tried, which is only slower.
+        if (16L * model.steps.size() + 4L * wants.size() < 15L * Limits.steps(model.census)) {
+            measure(model.steps, wants);
         }
         endsSoFar = new int[wants.count()];
         beginsToCome = new int[wants.count()];

@@ -14,6 +14,7 @@ abstract class StepPass extends LockPass {
     private static final int PAIR_SLOTS = 1 << 14;
 
     private final int[] current;
+    private final int capacity;
     private int count;
     /** These three hold a number plus one. */
     private final IdMap signals = new IdMap();
@@ -25,6 +26,7 @@ abstract class StepPass extends LockPass {
 
     StepPass(Census census) {
         super(census);
+        capacity = Limits.steps(census);
         current = new int[census.units()];
         Arrays.fill(current, NONE);
     }
@@ -38,7 +40,7 @@ abstract class StepPass extends LockPass {
 
     /** Returns whether the rest of the trace is being left out for lack of memory. */
     final boolean isFull() {
-        return count >= Limits.STEPS;
+        return count >= capacity;
     }
 
     @Override

@@ -6,6 +6,8 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Set;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.read.BadInputException;
@@ -19,17 +21,37 @@ import jdk.jdeadlock.trace.Trace;
  * @param read those that someone takes in shared mode
  */
 record Suspects(BitSet locks, BitSet read) {
+    /** Also drops from the census the locks that no reordering can stop inside, which are most. */
     static Suspects find(Trace trace, Census census) throws BadInputException {
         var pass = new EdgePass(census);
         trace.replay(pass);
-        return new Suspects(pass.locksInCycles(), pass.read);
+        Buckets outerLocks = pass.reversedGraph();
+        BitSet inCycles = pass.locksInCycles(outerLocks);
+        BitSet kept = pass.locksAround(inCycles, outerLocks);
+        census.retain(kept);
+        return new Suspects(renumbered(inCycles, kept), renumbered(pass.read, kept));
+    }
+
+    private static BitSet renumbered(BitSet locks, BitSet kept) {
+        var result = new BitSet();
+        for (int lock = kept.nextSetBit(0), number = 0; lock >= 0; lock = kept.nextSetBit(lock + 1), number++) {
+            if (locks.get(lock)) {
+                result.set(number);
+            }
+        }
+        return result;
     }
 
     /** An edge from the newest hold is enough, since the older ones have a path to that. */
     private static final class EdgePass extends LockPass {
+        private static final Set<Op> DEPENDENT = EnumSet.of(Op.JOIN, Op.TRY_JOIN, Op.AWAIT, Op.TRY_AWAIT, Op.READ,
+                Op.TAKE_PERMITS, Op.TRY_TAKE_PERMITS);
+
         /** A node that stands for any other unit. A unit that is waited for may want any lock. */
         private final int anyUnit;
         private final BitSet read = new BitSet();
+        /** The locks that are held at an event that depends on another unit. */
+        private final BitSet interrupted = new BitSet();
         private final IntList sources = new IntList();
         private final IntList targets = new IntList();
         private LongIntMap known = new LongIntMap();
@@ -42,11 +64,14 @@ record Suspects(BitSet locks, BitSet read) {
 
         @Override
         public void accept(Op op, int unit, long operand, int count, int site) {
-            if (op == Op.JOIN || op == Op.AWAIT) {
-                waitsWithLock |= addEdge(unit, anyUnit);
-            } else {
-                super.accept(op, unit, operand, count, site);
+            if (holdings.newest(unit) != NONE && DEPENDENT.contains(op)) {
+                interrupted.set(Hold.lock(holdings.hold(holdings.newest(unit))));
+                if (op == Op.JOIN || op == Op.AWAIT) {
+                    waitsWithLock = true;
+                    addEdge(unit, anyUnit);
+                }
             }
+            super.accept(op, unit, operand, count, site);
         }
 
         @Override
@@ -62,37 +87,57 @@ record Suspects(BitSet locks, BitSet read) {
         void released(int unit, int tag) {
         }
 
-        private boolean addEdge(int unit, int target) {
+        private void addEdge(int unit, int target) {
             int entry = holdings.newest(unit);
             if (entry == NONE) {
-                return false;
+                return;
             }
             int source = Hold.lock(holdings.hold(entry));
             if (source != target && known.put(LongIntMap.pair(source, target), 0) == LongIntMap.ABSENT) {
                 sources.add(source);
                 targets.add(target);
-                if (known.size() == Limits.REMEMBERED_EDGES) {
-                    // An edge that is listed twice takes less room than a set of all of them.
+                if (known.size() == Limits.REMEMBERED) {
                     known = new LongIntMap();
                 }
             }
-            return true;
         }
 
-        BitSet locksInCycles() {
-            var graph = new Buckets(anyUnit + 1, sink -> {
+        Buckets reversedGraph() {
+            return new Buckets(anyUnit + 1, sink -> {
                 for (int i = 0; i < sources.size(); i++) {
-                    sink.add(sources.get(i), targets.get(i));
+                    sink.add(targets.get(i), sources.get(i));
                 }
                 for (int lock = 0; waitsWithLock && lock < anyUnit; lock++) {
-                    sink.add(anyUnit, lock);
+                    sink.add(lock, anyUnit);
                 }
             });
+        }
+
+        BitSet locksInCycles(Buckets graph) {
             int[] components = Components.of(graph, node -> node);
             var locks = new BitSet();
             for (int i = 0; i < sources.size(); i++) {
                 if (components[sources.get(i)] == components[targets.get(i)] && !census.isSemaphore(sources.get(i))) {
                     locks.set(sources.get(i));
+                }
+            }
+            return locks;
+        }
+
+        /** Returns the locks in cycles, the interrupted ones, and all that are held when one of those is taken. */
+        BitSet locksAround(BitSet inCycles, Buckets outerLocks) {
+            var locks = (BitSet) inCycles.clone();
+            locks.or(interrupted);
+            var pending = new IntList();
+            locks.stream().forEach(pending::add);
+            while (!pending.isEmpty()) {
+                int inner = pending.removeLast();
+                for (int position = outerLocks.start(inner); position < outerLocks.end(inner); position++) {
+                    int outer = outerLocks.at(position);
+                    if (outer != anyUnit && !locks.get(outer)) {
+                        locks.set(outer);
+                        pending.add(outer);
+                    }
                 }
             }
             return locks;

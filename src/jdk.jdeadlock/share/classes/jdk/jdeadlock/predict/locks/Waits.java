@@ -123,7 +123,7 @@ final class Waits {
     private void guard(int step, int hold, int holder) {
         int lane = steps.lane(step);
         // Without a lane, the step matters only as part of a route. There its holder's lane mostly has the guard too.
-        if (lane == NONE && inherited.size() < Limits.LANES) {
+        if (lane == NONE && inherited.size() < Limits.ENTRIES) {
             inherited.put(step, lanes.withGuard(Math.max(Chains.EMPTY, inherited.get(step)), hold, holder));
         } else if (lane != NONE && model.hasRoom()) {
             int base = lanes.lane(lanes.dependency(lane), lanes.unit(lane));
