@@ -13,7 +13,7 @@ final class RecordedThread {
     static final int NO_UNIT = -1;
 
     /** A task that the thread has begun, inside the unit {@code outer}. The pool is 0 if there is none. */
-    record Task(int outer, long pool, Task enclosing) {
+    record Task(int outer, int outerOrigin, long pool, Task enclosing) {
     }
 
     /** A lock that the thread has asked for. */
@@ -25,6 +25,8 @@ final class RecordedThread {
     int ownUnit = NO_UNIT;
     int unit = NO_UNIT;
     Task task;
+    /** The site where the current task was submitted or its stage was made, or 0. */
+    int origin;
     boolean hasRunTasks;
     /** Whether the last record made a task's unit. */
     boolean isNewTask;

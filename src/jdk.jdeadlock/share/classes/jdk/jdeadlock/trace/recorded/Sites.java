@@ -6,7 +6,10 @@
 package jdk.jdeadlock.trace.recorded;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import jdk.internal.deadlock.report.Frames;
 
 /** The tree of sites in a trace: a root is the class of an event's object, and each step adds its callers. */
 final class Sites {
@@ -20,15 +23,19 @@ final class Sites {
      *
      * @param onlyTries whether the outermost method of a StampedLock so far is one that gives up
      */
-    private record Site(Site parent, String className, List<StackTraceElement> frames, boolean onlyTries) {
+    private record Site(Site parent, String className, List<StackTraceElement> frames, boolean onlyTries,
+                        boolean hasApplication) {
     }
 
     private final List<String> texts = new ArrayList<>();
     private final List<Site> sites = new ArrayList<>();
+    /** Not from the file. Their ids begin at MAX_SITES. */
+    private final List<Site> continued = new ArrayList<>();
+    private final Map<Long, Integer> continuedIds = new HashMap<>();
 
     Sites() {
         texts.add(null);
-        sites.add(new Site(null, "unknown class", List.of(), true));
+        sites.add(new Site(null, "unknown class", List.of(), true, false));
     }
 
     int size() {
@@ -44,7 +51,7 @@ final class Sites {
         // Users know a lock by its class, not by that of its synchronizer.
         name = block.number() != 0 ? "class " + name
                 : name.replaceFirst("^(java\\.util\\.concurrent\\..*)\\$(Nonfair|Fair)Sync$", "$1");
-        add(block, new Site(null, name, List.of(), true));
+        add(block, new Site(null, name, List.of(), true, false));
     }
 
     void readFrames(Bytes block) throws Damage {
@@ -58,7 +65,27 @@ final class Sites {
                 onlyTries = frames[i].getMethodName().startsWith("try");
             }
         }
-        add(block, new Site(parent, parent.className, List.of(frames), onlyTries));
+        add(block, new Site(parent, parent.className, List.of(frames), onlyTries,
+                parent.hasApplication || Frames.firstOfApplication(List.of(frames)) >= 0));
+    }
+
+    /**
+     * A task that is a method reference, such as {@code lock::lock}, has no frame of the application. For such a site,
+     * returns one whose stack goes on with that of the task's origin. Returns any other site as it is.
+     */
+    int continued(int site, int origin) {
+        Site own = get(site);
+        if (own.hasApplication || own.parent == null || !get(origin).hasApplication || continued.size() == MAX_SITES) {
+            return site;
+        }
+        return continuedIds.computeIfAbsent((long) site << Integer.SIZE | origin, key -> {
+            continued.add(new Site(own, own.className, stack(origin), own.onlyTries, true));
+            return MAX_SITES + continued.size() - 1;
+        });
+    }
+
+    private Site get(int site) {
+        return site < MAX_SITES ? sites.get(site) : continued.get(site - MAX_SITES);
     }
 
     private void add(Bytes block, Site site) throws Damage {
@@ -81,16 +108,16 @@ final class Sites {
     }
 
     String className(int site) {
-        return sites.get(site).className;
+        return get(site).className;
     }
 
     boolean onlyTriesStampedLock(int site) {
-        return sites.get(site).onlyTries;
+        return get(site).onlyTries;
     }
 
     List<StackTraceElement> stack(int site) {
         List<StackTraceElement> stack = new ArrayList<>();
-        for (Site step = sites.get(site); step != null && stack.size() < MAX_FRAMES; step = step.parent) {
+        for (Site step = get(site); step != null && stack.size() < MAX_FRAMES; step = step.parent) {
             stack.addAll(0, step.frames);
         }
         return stack;

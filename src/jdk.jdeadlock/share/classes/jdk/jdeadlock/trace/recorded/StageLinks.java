@@ -25,6 +25,7 @@ final class StageLinks {
         final long id;
         final List<Long> sources = new ArrayList<>(2);
         boolean any;
+        int site;
         int visited;
 
         Stage(long id) {
@@ -45,6 +46,7 @@ final class StageLinks {
     void link(RecordedThread thread, boolean any) {
         Stage stage = stages.computeIfAbsent(thread.object, Stage::new);
         if (stage.sources.isEmpty()) {
+            stage.site = thread.site;
             sink.accept(Op.SIGNAL, thread.unit, Channel.START.of(stage.id), 0, thread.site);
         }
         if (stage.sources.isEmpty() || stage.sources.get(stage.sources.size() - 1) != thread.argument) {
@@ -57,6 +59,9 @@ final class StageLinks {
     void enter(RecordedThread thread, boolean waits) {
         Stage stage = stages.remove(thread.object);
         if (stage != null) {
+            if (waits) {
+                thread.origin = stage.site;
+            }
             if (!stage.any) {
                 stage.sources.forEach(source -> relay(source, thread.site));
             }

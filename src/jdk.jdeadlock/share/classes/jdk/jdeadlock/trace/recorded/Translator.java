@@ -20,6 +20,10 @@ final class Translator {
         void began(int unit, RecordedThread thread, boolean isTask);
     }
 
+    /** How often a task has been submitted and not yet begun, and where last. */
+    private record Submissions(int count, int site) {
+    }
+
     private static final long ALL_THREADS = Channel.MAIN.of(0);
 
     private final Sites sites;
@@ -28,8 +32,7 @@ final class Translator {
     private final LockTable locks;
     private final StageLinks stages;
     private final Map<Long, RecordedThread> threads = new LinkedHashMap<>();
-    /** How often each task has been submitted and not yet begun. */
-    private final Map<Long, Integer> submitted = new HashMap<>();
+    private final Map<Long, Submissions> submitted = new HashMap<>();
     /** A semaphore that was deserialized has no known count, and is left out. */
     private final Set<Long> semaphores = new HashSet<>();
     private RecordedThread current;
@@ -70,6 +73,9 @@ final class Translator {
         current = thread;
         if (thread.unit == RecordedThread.NO_UNIT) {
             begin(thread);
+        }
+        if (thread.origin != 0) {
+            thread.site = sites.continued(thread.site, thread.origin);
         }
         long object = thread.object;
         switch (thread.kind) {
@@ -135,15 +141,19 @@ final class Translator {
     }
 
     private void submit() {
-        submitted.merge(current.object, 1, Integer::sum);
+        submitted.merge(current.object, new Submissions(1, current.site),
+                (earlier, now) -> new Submissions(earlier.count + 1, now.site));
         emit(Op.SIGNAL, Channel.START.of(current.object));
     }
 
     // A task that nobody submitted is a plain call, and a pool with one thread is that thread.
     private void beginTask(boolean inTurn) {
-        boolean wasSubmitted = submitted.containsKey(current.object);
-        submitted.computeIfPresent(current.object, (task, count) -> count == 1 ? null : count - 1);
-        current.task = new RecordedThread.Task(current.unit, current.argument, current.task);
+        Submissions submissions = submitted.remove(current.object);
+        boolean wasSubmitted = submissions != null;
+        if (wasSubmitted && submissions.count > 1) {
+            submitted.put(current.object, new Submissions(submissions.count - 1, submissions.site));
+        }
+        current.task = new RecordedThread.Task(current.unit, current.origin, current.argument, current.task);
         current.isNewTask = wasSubmitted && !inTurn;
         if (current.isNewTask) {
             current.unit = newUnit(current, true);
@@ -151,6 +161,7 @@ final class Translator {
             emit(Op.TRY_AWAIT, Channel.MAIN.of(current.argument));  // The pool may have had another thread before.
         }
         if (wasSubmitted) {
+            current.origin = submissions.site;
             emit(Op.AWAIT, Channel.START.of(current.object));
         }
     }
@@ -168,6 +179,7 @@ final class Translator {
             current.hasRunTasks = true;
         }
         current.unit = task.outer();
+        current.origin = task.outerOrigin();
         current.task = task.enclosing();
     }
 
