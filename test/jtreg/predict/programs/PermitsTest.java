@@ -102,6 +102,16 @@ public class PermitsTest {
         pool.shutdown();
     }
 
+    public static void riskyStagesThatAreMethodReferences() throws Exception {
+        ExecutorService pool = Executors.newCachedThreadPool();
+        Semaphore[] ring = semaphores(2, 1);
+        Turns.apart(2, i -> CompletableFuture
+                .runAsync(ring[i]::acquireUninterruptibly, pool) // holds
+                .thenRunAsync(ring[1 - i]::acquireUninterruptibly, pool) // wants
+                .thenRunAsync(ring[0]::release, pool).thenRunAsync(ring[1]::release, pool).join());
+        pool.shutdown();
+    }
+
     public static void safeChainsOneAfterTheOther() {
         ExecutorService pool = Executors.newCachedThreadPool();
         Semaphore[] ring = semaphores(2, 1);
