@@ -2,7 +2,7 @@
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo test lint dist image vm fastdebug stock edit patches clean soak test-upstream bench
+.PHONY: help demo test lint dist image vm fastdebug stock edit patches clean soak test-upstream bench jcstress
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -47,6 +47,9 @@ test-upstream: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Run OpenJDK's ow
 
 bench: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Compare with the unpatched JDK; see make/bench.sh
 	@make/bench.sh
+
+jcstress: $(if $(JDK),,image) ## Race threads against -XX:+ThrowOnDeadlock; see make/jcstress.sh
+	@make/jcstress.sh
 
 clean: ## Remove build/; the cache stays
 	rm -rf build

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Runs OpenJDK's own tests on our image. What fails is run again on the unpatched JDK, and counts if it passes there.
 #   JDK=build/jdk  STOCK_JDK=build/jdk-stock
-#   MODES="on off"    detection on, and all flags off
-#   SUITES=           names from test/upstream/suites.txt; all by default
+#   MODES=            by default "on off throw": detection on; all flags off; -XX:+ThrowOnDeadlock alone
+#   SUITES=           names from test/upstream/suites.txt; by default all, and for throw only 'concurrent'
 #   INTERVAL=200      milliseconds between checks
 #   RESULTS=build/test-upstream   A run on the same image goes on where the last one stopped...
 #   FRESH=1                       ...unless this is set.
@@ -17,7 +17,7 @@ JDK=$(realpath -m "${JDK:-$ROOT/build/jdk}")
 STOCK_JDK=$(realpath -m "${STOCK_JDK:-$ROOT/build/jdk-stock}")
 RESULTS=$(realpath -m "${RESULTS:-$ROOT/build/test-upstream}")
 INTERVAL=${INTERVAL:-200}
-read -ra modes <<<"${MODES:-on off}"
+read -ra modes <<<"${MODES:-on off throw}"
 read -ra suites <<<"${SUITES:-$(awk '/^[a-z]/ && !seen[$1]++ { printf "%s ", $1 }' "$LISTS/suites.txt")}"
 
 suite_root() { awk -v name="$1" '$1 == name { print $2; exit }' "$LISTS/suites.txt"; }
@@ -33,22 +33,26 @@ list_tests() {
 
 # Many tests start JVMs of their own without jtreg's options, or do not run if it has any. So the flags go into a
 # copy of the image, where every JVM finds them.
-make_detecting_image() {
-  [[ ! -d $RUN/jdk ]] || return 0
-  say "Making a copy of the image with detection always on"
-  local image=$RUN/jdk.partial options
-  options="-XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=$INTERVAL"
-  options+=" '-XX:PartialDeadlockReportFile=$RUN/output/%p.jsonl' '-Xlog:deadlock:file=$RUN/output/%p.log::filecount=0'"
+# make_image MODE: leaves it in $RUN/jdk-MODE.
+make_image() {
+  [[ ! -d $RUN/jdk-$1 ]] || return 0
+  local image=$RUN/jdk.partial flag=ThrowOnDeadlock options=
+  if [[ $1 == on ]]; then
+    flag=ReportPartialDeadlocks
+    options=" -XX:PartialDeadlockInterval=$INTERVAL '-XX:PartialDeadlockReportFile=$RUN/output/%p.jsonl'"
+    options+=" '-Xlog:deadlock:file=$RUN/output/%p.log::filecount=0'"
+  fi
+  say "Making a copy of the image with $flag always on"
   rm -rf "$image" "$RUN/linked"
   cp -a "$JDK" "$image"
-  "$JDK/bin/jlink" --module-path "$JDK/jmods" --add-modules ALL-MODULE-PATH "--add-options=$options" \
+  "$JDK/bin/jlink" --module-path "$JDK/jmods" --add-modules ALL-MODULE-PATH "--add-options=-XX:+$flag$options" \
     --output "$RUN/linked"
   mv "$RUN/linked/lib/modules" "$image/lib/modules"
   rm -rf "$RUN/linked" "$image"/lib/server/classes*.jsa
   "$image/bin/java" -Xshare:dump -XX:+UseG1GC -Xmx128m >/dev/null
-  [[ $("$image/bin/java" -XX:+PrintFlagsFinal -version 2>&1) =~ \ ReportPartialDeadlocks\ +=\ true ]] ||
-    die "the copy of the image does not have detection on"
-  mv "$image" "$RUN/jdk"
+  [[ $("$image/bin/java" -XX:+PrintFlagsFinal -version 2>&1) =~ \ $flag\ +=\ true ]] ||
+    die "the copy of the image does not have $flag on"
+  mv "$image" "$RUN/jdk-$1"
 }
 
 # build_libraries FOLDER...: the native libraries of the tests in these folders, and the shared one that some load.
@@ -91,12 +95,12 @@ run_suite() {
   root=$(suite_root "$2")
   mapfile -t paths < <(suite_paths "$2")
   mkdir -p "$folder/output"
-  if [[ $1 == on ]]; then
+  if [[ $1 != off ]]; then
     ln -sfn "$folder/output" "$RUN/output"
-    make_detecting_image
-    tested=$RUN/jdk
+    make_image "$1"
+    tested=$RUN/jdk-$1
   fi
-  say "Running $2 with detection $1; the log is $folder/jtreg.log"
+  say "Running $2 in mode $1; the log is $folder/jtreg.log"
   build_libraries "${paths[@]/#/$TESTS/$root/}"
   suite_omissions "$2" | list_tests "$root" | sed 's/$/ 0 generic-all/' >"$folder/omitted.txt"
   run_jtreg "$folder" "$tested" "$JDK" "$root" "-exclude:$folder/omitted.txt" "${paths[@]}"
@@ -143,14 +147,14 @@ judge_suite() {
       echo "Fails on the unpatched JDK too: $test"
       ((++upstream))
     else
-      echo "FAILED with detection $1: $test; see $(output_of "$folder" "$test")"
+      echo "FAILED in mode $1: $test; see $(output_of "$folder" "$test")"
       ((++bad))
     fi
   done
   good=$(awk '$2 == "Passed." && $3 != "Skipped:" { n++ } END { print n + 0 }' "$folder/summary.txt")
   # jtreg does not list what @requires, @ignore and upstream's problem list leave out.
   all=$(($(suite_paths "$2" | list_tests "$(suite_root "$2")" | wc -l) - $(wc -l <"$folder/omitted.txt")))
-  printf '%s, detection %s: passed %d, failed %d, listed exceptions %d, failing unpatched too %d, not run %d\n' \
+  printf '%s, mode %s: passed %d, failed %d, listed exceptions %d, failing unpatched too %d, not run %d\n' \
     "$2" "$1" "$good" "$bad" "$allowed" "$upstream" $((all - good - ${#tests[@]}))
   if [[ $1 == on ]]; then
     checks=$(grep 'G1 check' "$folder/checks.log" | grep -vc 'no verdicts' || true)
@@ -161,7 +165,7 @@ judge_suite() {
 }
 
 for mode in "${modes[@]}"; do
-  [[ $mode == on || $mode == off ]] || die "MODES takes 'on' and 'off', not '$mode'"
+  [[ $mode =~ ^(on|off|throw)$ ]] || die "MODES takes 'on', 'off' and 'throw', not '$mode'"
 done
 for suite in "${suites[@]}"; do
   [[ -n $(suite_root "$suite") ]] || die "test/upstream/suites.txt has no suite '$suite'"
@@ -176,6 +180,7 @@ RUN=$RESULTS/$(cat "$JDK/lib/server/libjvm.so" "$JDK/lib/modules" | sha256sum | 
 passed=0 failed=0 skipped=0
 for mode in "${modes[@]}"; do
   for suite in "${suites[@]}"; do
+    [[ $mode != throw || $suite == concurrent || -n ${SUITES:-} ]] || continue
     run_suite "$mode" "$suite"
     judge_suite "$mode" "$suite"
   done

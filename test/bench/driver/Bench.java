@@ -44,6 +44,7 @@ public final class Bench {
         groups.put("parking",
                 (s, rows) -> MicroBench.run(s, rows, "Parking", "withPermit", "pingPong", "queueHandOff"));
         groups.put("creation", (s, rows) -> MicroBench.run(s, rows, "Creation", "allocation", "threadStart"));
+        groups.put("exceptions", ExceptionBench::run);
         groups.put("startup", StartupBench::run);
         groups.put("cycle", CycleBench::stronglyHeld);
         groups.put("soft", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.SOFT, "softly"));

@@ -23,8 +23,7 @@ record Row(String measure, String baseline, String measured, String change, Stri
         Series stock = samples.get(Variant.STOCK, metric);
         String noise = samples.has(Variant.STOCK_AGAIN, metric)
                 ? target.format(target.estimate(samples.get(Variant.STOCK_AGAIN, metric), stock)) : "";
-        String flags = variant == Variant.ON ? ", flag on" : ", flags off";
-        return paired(measure + flags, stock, samples.get(variant, metric), unit, target, noise);
+        return paired(measure + ", " + variant.label(), stock, samples.get(variant, metric), unit, target, noise);
     }
 
     static Row paired(String measure, Series baseline, Series measured, String unit, Target target) {

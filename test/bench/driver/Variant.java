@@ -13,18 +13,36 @@ import java.util.List;
 enum Variant {
     STOCK, OFF, ON,
     /** The unpatched JDK once more. How it differs from itself is the noise floor. */
-    STOCK_AGAIN;
+    STOCK_AGAIN,
+    /** With {@code ThrowOnDeadlock}. */
+    THROWING,
+    /** The unpatched JDK, and a benchmark that takes its locks from Guava. */
+    GUAVA;
 
-    static final List<Variant> ALL = List.of(values());
+    static final List<Variant> ALL = List.of(STOCK, OFF, ON, STOCK_AGAIN);
 
     String java(Settings settings) {
-        Path home = this == OFF || this == ON ? settings.jdk() : settings.stockJdk();
+        Path home = this == OFF || this == ON || this == THROWING ? settings.jdk() : settings.stockJdk();
         return home.resolve("bin/java").toString();
     }
 
     /** G1 is named because a small machine would choose another collector. */
     List<String> flags() {
-        return this == ON ? List.of("-XX:+UseG1GC", "-XX:+ReportPartialDeadlocks") : List.of("-XX:+UseG1GC");
+        return switch (this) {
+            case ON -> List.of("-XX:+UseG1GC", "-XX:+ReportPartialDeadlocks");
+            case THROWING -> List.of("-XX:+UseG1GC", "-XX:+ThrowOnDeadlock");
+            case GUAVA -> List.of("-XX:+UseG1GC", "-Dguava=true");
+            default -> List.of("-XX:+UseG1GC");
+        };
+    }
+
+    /** How a row of the table names it. */
+    String label() {
+        return switch (this) {
+            case ON, THROWING -> "flag on";
+            case GUAVA -> "Guava's locks";
+            default -> "flags off";
+        };
     }
 
     /** The command that runs one of the programs. JMH's jars are left off its class path. */

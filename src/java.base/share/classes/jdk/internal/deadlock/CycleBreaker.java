@@ -39,7 +39,7 @@ final class CycleBreaker {
             Vm.class, Peek.class, Candidate.class, Candidate.Stack.class, CycleGraph.class, LockQueue.class,
             ReadHolds.class, WaitGraph.class, Graphs.class, Eviction.class, CycleText.class, CycleText.Stack.class,
             Blocker.class, Words.class, Escapes.class, ThreadId.class, DeadlockException.class,
-            StackTraceElement.class, IdentityHashMap.class, Long.class, StandardCharsets.class
+            StackTraceElement.class, IdentityHashMap.class, StandardCharsets.class
         };
         for (Class<?> c : needed) {
             Unsafe.getUnsafe().ensureClassInitialized(c);

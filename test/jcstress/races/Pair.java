@@ -1,0 +1,62 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+package races;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import jdk.deadlock.DeadlockException;
+
+/** Two locks, and a place for two actors to meet. An actor's result says how its attempt ended. */
+class Pair {
+    static final String GOT = "got";
+    static final String THREW = "threw";
+    static final String INTERRUPTED = "interrupted";
+
+    final ReentrantLock a = new ReentrantLock();
+    final ReentrantLock b = new ReentrantLock(true);
+    private final AtomicInteger arrived = new AtomicInteger();
+
+    /** Returns when both actors have come here. */
+    void meet() {
+        int goal = (arrived.getAndIncrement() | 1) + 1;
+        spinUntil(() -> arrived.get() >= goal);
+    }
+
+    static void spinUntil(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            Thread.yield();
+        }
+    }
+
+    static String holding(Lock lock, Supplier<String> body) {
+        lock.lock();
+        try {
+            return body.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    static String attempt(Lock lock) {
+        try {
+            lock.lockInterruptibly();
+        } catch (DeadlockException e) {
+            return THREW;
+        } catch (InterruptedException e) {
+            return INTERRUPTED;
+        }
+        lock.unlock();
+        return GOT;
+    }
+
+    String meetAndAttempt(Lock lock) {
+        meet();
+        return attempt(lock);
+    }
+}
