@@ -34,6 +34,8 @@ public class CyclesTest {
 
     public static void main(String[] args) throws Exception {
         Actor.runCases(CyclesTest.class);
+        // Last, because from then on the watcher takes no short cut for read locks.
+        readerEndsThatTheLockDoesNotName();
     }
 
     public static void eachKindClosesACycle() {
@@ -166,7 +168,7 @@ public class CyclesTest {
         }
     }
 
-    public static void readerEndsThatTheLockDoesNotName() {
+    private static void readerEndsThatTheLockDoesNotName() {
         ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
         lock.readLock().lock();
         Actor.start("leaver", lock.readLock()::lock).expectReturn();

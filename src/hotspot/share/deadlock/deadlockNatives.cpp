@@ -6,6 +6,7 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
 #include "classfile/vmSymbols.hpp"
+#include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/cycles/cycleCapture.hpp"
 #include "deadlock/deadlockDetector.hpp"
 #include "deadlock/deadlock_globals.hpp"
@@ -78,6 +79,10 @@ JVM_ENTRY(void, Deadlock_MarkReported(JNIEnv* env, jclass vm, jobject thread_obj
   }
 JVM_END
 
+JVM_LEAF(void, Deadlock_NoteEndedReader(JNIEnv* env, jclass vm))
+  CycleCandidates::note_ended_reader();
+JVM_END
+
 JVM_ENTRY(jlong, Deadlock_Epoch(JNIEnv* env, jclass vm, jobject thread_obj))
   ThreadsListHandle threads(thread);
   JavaThread* target = NULL;
@@ -132,6 +137,7 @@ static JNINativeMethod deadlock_methods[] = {
   NATIVE("suppressionsFile",     "()Ljava/lang/String;",             Deadlock_SuppressionsFile),
   NATIVE("check",                "(Z)[Ljdk/internal/deadlock/Wait;", Deadlock_Check),
   NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",          Deadlock_MarkReported),
+  NATIVE("noteEndedReader",      "()V",                              Deadlock_NoteEndedReader),
   NATIVE("epoch",                "(Ljava/lang/Thread;)J",            Deadlock_Epoch),
   NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/Candidate$Stack;", Deadlock_Capture),
   NATIVE("writeToStandardError", "([BII)I",                          Deadlock_WriteToStandardError),

@@ -141,19 +141,21 @@ static oop thread_local_value(oop thread_obj, oop thread_local_obj) {
   return NULL;
 }
 
-static int read_holds(const ThreadEntry* entry, oop lock) {
-  if (lock == entry->condition_lock) {
-    return 0;  // Condition.await has released the read holds too, but has left their counters alone.
-  }
-  if (lock->obj_field(JdkLayout::first_reader_offset) == entry->thread_obj) {
+int LockOwners::counted_read_holds(oop thread_obj, oop lock) {
+  if (lock->obj_field(JdkLayout::first_reader_offset) == thread_obj) {
     return lock->int_field(JdkLayout::first_reader_holds_offset);
   }
   oop counter = lock->obj_field(JdkLayout::cached_holds_offset);
   if (counter == NULL ||
-      counter->long_field(JdkLayout::holds_thread_id_offset) != java_lang_Thread::thread_id(entry->thread_obj)) {
-    counter = thread_local_value(entry->thread_obj, lock->obj_field(JdkLayout::read_holds_offset));
+      counter->long_field(JdkLayout::holds_thread_id_offset) != java_lang_Thread::thread_id(thread_obj)) {
+    counter = thread_local_value(thread_obj, lock->obj_field(JdkLayout::read_holds_offset));
   }
   return counter == NULL ? 0 : counter->int_field(JdkLayout::holds_count_offset);
+}
+
+// Condition.await has released the read holds too, but has left their counters alone.
+static int read_holds(const ThreadEntry* entry, oop lock) {
+  return lock == entry->condition_lock ? 0 : LockOwners::counted_read_holds(entry->thread_obj, lock);
 }
 
 void LockOwners::resolve_writer(ThreadEntry* entry, int read_count) {

@@ -41,6 +41,9 @@ public:
   // A custom synchronizer may record an owner and still let anyone release it.
   static bool is_trusted_lock(oop blocker);
 
+  // What the thread's counter for this ReentrantReadWriteLock says. Of a running thread, it is a guess.
+  static int counted_read_holds(oop thread_obj, oop lock);
+
   void resolve(ThreadEntry* entry);
 };
 

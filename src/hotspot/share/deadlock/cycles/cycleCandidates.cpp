@@ -23,6 +23,8 @@
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
 
+volatile bool CycleCandidates::_has_ended_reader = false;
+
 // A WaitRecord counts a very long timeout as none. The thread's status does not.
 static bool has_status(JavaThread* thread, JavaThreadStatus status) {
   return java_lang_Thread::get_thread_status(thread->threadObj()) == status;
@@ -102,16 +104,36 @@ const CycleCandidates::Waiter* CycleCandidates::owner_of(const Waiter& waiter) {
   }
 }
 
+// Each search asks every waiter. Beyond a few, the index that ReadHolds builds is cheaper.
+bool CycleCandidates::may_have_stuck_reader(oop lock) {
+  const int MaxSearches = 8;
+  if (_harmless.contains(lock)) {
+    return false;
+  }
+  oop first = lock->obj_field(JdkLayout::first_reader_offset);
+  if (_reader_searches++ >= MaxSearches || _has_ended_reader ||
+      (first != NULL && java_lang_Thread::thread(first) == NULL)) {
+    return true;
+  }
+  for (int i = 0; i < _waiters.length(); i++) {
+    if (LockOwners::counted_read_holds(_waiters.at(i).thread->threadObj(), lock) > 0) {
+      return true;
+    }
+  }
+  _harmless.append(lock);
+  return false;
+}
+
 bool CycleCandidates::may_be_stuck_at_lock(oop lock) {
   oop owner = lock->obj_field(JdkLayout::sync_owner_offset);
   if (owner == NULL) {
-    return lock->is_a(JdkLayout::ReadWriteLock_klass);
+    return lock->is_a(JdkLayout::ReadWriteLock_klass) && may_have_stuck_reader(lock);
   }
   JavaThread* thread = java_lang_Thread::thread(owner);
   return thread == NULL || find(thread) != NULL;
 }
 
-CycleCandidates::CycleCandidates(JavaThread* current) : _last_owner(NULL), _last_found(NULL) {
+CycleCandidates::CycleCandidates(JavaThread* current) : _reader_searches(0), _last_owner(NULL), _last_found(NULL) {
   ThreadsListHandle threads(current);
   // A monitor or a class that was in use meanwhile is not freed before this thread has answered a handshake.
   NoSafepointVerifier no_handshake;

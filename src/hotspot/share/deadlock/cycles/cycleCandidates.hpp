@@ -27,7 +27,11 @@ class CycleCandidates : public StackObj {
     const void* source;  // the ObjectMonitor or InstanceKlass that names the owner
   };
 
+  static volatile bool _has_ended_reader;
+
   GrowableArray<Waiter> _waiters;
+  GrowableArray<oop>    _harmless;    // read-write locks whose readers are all running
+  int                   _reader_searches;
   const void*           _last_owner;  // the last question to find(), and its answer
   const Waiter*         _last_found;
 
@@ -40,11 +44,15 @@ class CycleCandidates : public StackObj {
 
   const Waiter* find(const void* owner);
   const Waiter* owner_of(const Waiter& waiter);
+  bool may_have_stuck_reader(oop lock);
   bool may_be_stuck_at_lock(oop lock);
 
 public:
   // Needs a ResourceMark and a HandleMark.
   explicit CycleCandidates(JavaThread* current);
+
+  // A thread has ended with a read hold. Only jdk.internal.deadlock.ReadHolds knows of which lock.
+  static void note_ended_reader() { _has_ended_reader = true; }
 
   int length() const { return _numbers.length() / 2; }
 

@@ -51,6 +51,7 @@ public final class ReadHolds {
                 synchronized (ENDED) {
                     ENDED.put(key, Peek.identify(Thread.currentThread()));
                 }
+                Vm.noteEndedReader();
             }
         } catch (OutOfMemoryError e) {
             // The thread must end all the same. A writer will then wait, as it does without the flag.

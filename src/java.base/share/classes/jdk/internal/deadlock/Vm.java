@@ -49,6 +49,9 @@ final class Vm {
     /** Notes on the thread that this wait has been dealt with, for {@link Wait#KNOWN} and for thread dumps. */
     static native void markReported(Thread thread, long epoch, int verdict);
 
+    /** Tells the watcher that a read lock may be held although none of its readers waits. */
+    static native void noteEndedReader();
+
     /** Returns a number that moves whenever the thread begins or ends a wait; 0 if it has ended. */
     static native long epoch(Thread thread);
 
