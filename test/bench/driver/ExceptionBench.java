@@ -14,11 +14,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.util.Statistics;
 
-<<<<<<< Updated upstream
-/** What {@code ThrowOnDeadlock} costs a lock, beside Guava's {@code CycleDetectingLockFactory}, and how soon it throws. */
-=======
 /** What {@code ThrowOnDeadlock} costs a lock, beside Guava's cycle-detecting locks, and how soon it throws. */
->>>>>>> Stashed changes
 final class ExceptionBench {
     private static final List<Variant> SIDES =
             List.of(Variant.STOCK, Variant.OFF, Variant.THROWING, Variant.GUAVA, Variant.STOCK_AGAIN);
