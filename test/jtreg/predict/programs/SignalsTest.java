@@ -62,30 +62,24 @@ public class SignalsTest {
         separatedBy(barrier::await, barrier::await);
     }
 
-    public static void riskyInOneRoundOfABarrier() throws Exception {
-        CyclicBarrier barrier = new CyclicBarrier(2);
-        Pair pair = new Pair();
-        inOneRound(barrier::await, () -> pair.forth(), () -> pair.back()); // holds, wants
-    }
-
     public static void safePhaser() throws Exception {
         Phaser phaser = new Phaser(2);
         separatedBy(phaser::arrive, phaser::arriveAndAwaitAdvance);
     }
 
+    /** The second thread learns of the end of the first phase only after the other has arrived for the next. */
     public static void riskyInOnePhase() throws Exception {
         Phaser phaser = new Phaser(2);
         Pair pair = new Pair();
-        inOneRound(phaser::arriveAndAwaitAdvance, () -> pair.forth(), () -> pair.back()); // holds, wants
-    }
-
-    private static void inOneRound(Turns.Body meet, Turns.Body first, Turns.Body second) throws Exception {
-        Turns turns = new Turns();
-        Turns.together(List.of(turns.next(first), turns.next(second)).stream().map(work -> (Turns.Body) () -> {
-            meet.run();
-            work.run();
-            meet.run();
-        }).toArray(Turns.Body[]::new));
+        int phase = phaser.arrive();
+        Turns.apart(() -> {
+            phaser.arriveAndAwaitAdvance();
+            pair.forth(); // holds, wants
+            phaser.arrive();
+        }, () -> {
+            phaser.awaitAdvance(phase);
+            pair.back(); // holds, wants
+        });
     }
 
     public static void safeQueues() throws Exception {

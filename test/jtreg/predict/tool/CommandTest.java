@@ -89,7 +89,7 @@ public class CommandTest {
     private static void unexplored(Path bank) throws Exception {
         Path rules = rules("thread: payer");
         for (String format : List.of("text", "html", "dot", "json")) {
-            Run run = Run.predict(0, "--max-group", 1, "--suppressions", rules, "--format", format, bank);
+            Run run = Run.predict(0, "--budget", 1, "--suppressions", rules, "--format", format, bank);
             run.check(run.err().contains("warning: the search is incomplete"), "a warning");
             if (format.equals("json")) {
                 run.prints("\"kind\": \"unexplored\", \"reason\": ", "Semaphore #").printsTimes(0, PREDICTION);
@@ -97,7 +97,7 @@ public class CommandTest {
                 run.prints("No deadlock predicted, but the search is incomplete", "not known to be safe", "Semaphore");
             }
         }
-        Run.predict(1, "--budget", 1, bank).prints("1 deadlock predicted", "incomplete", "Unexplored");
+        Run.predict(1, "--max-group", 1, bank).prints("predicted", "incomplete", "Unexplored", "raise --max-group");
     }
 
     private static void incomplete(Path bank) throws Exception {

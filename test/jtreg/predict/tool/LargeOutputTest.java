@@ -5,7 +5,7 @@
 
 /*
  * @test
- * @summary Thousands of predictions, or a ring of a thousand, give a short report that still shows the odd line
+ * @summary Hundreds of predictions, or a ring of a thousand, give a short report that still shows the odd line
  * @library /lib
  * @build standstill.*
  * @run main LargeOutputTest
@@ -23,17 +23,22 @@ public class LargeOutputTest {
         longRing();
     }
 
-    /** The first 100 have locations of their own, and the other 2,900 share theirs. */
+    /** The first 100 have locations of their own, and the other 800 share theirs. */
     private static void manyPredictions() throws Exception {
         Std std = new Std();
-        for (int i = 0; i < 3000; i++) {
+        for (int i = 0; i < 900; i++) {
             std.inversion(2 * i, 4 * Math.min(i, 100));
         }
         Path trace = std.write("many.std");
-        isShort(trace, "3,000 deadlocks predicted, from 101 risks", "Not shown: 81 more risks with 81 predictions",
-                "Risk 1: ", "2,900 predictions", "And 2,896 more");
+        isShort(trace, "900 deadlocks predicted, from 101 risks", "Not shown: 81 more risks with 81 predictions",
+                "Risk 1: ", "800 predictions", "And 796 more");
         Run.predict(1, "--limit", 101, trace).printsTimes(101, "=== Risk").printsTimes(0, "Not shown");
-        Run.predict(1, "--format", "json", trace).printsTimes(3000, "\n").printsTimes(2900, "\"risk\": 1,");
+        Run.predict(1, "--format", "json", trace).printsTimes(900, "\n").printsTimes(800, "\"risk\": 1,");
+
+        for (int i = 900; i < 5000; i++) {
+            std.inversion(2 * i, 400);
+        }
+        isShort(std.write("more.std"), "the search is incomplete", "Unexplored");
     }
 
     private static void longRing() throws Exception {
