@@ -22,7 +22,7 @@ import jdk.jdeadlock.render.Phrases.Claim;
 /** Writes a forecast for a terminal: the totals, an index, and for each risk its lines, schedule and stacks. */
 final class TextForecast {
     private static final String STEP = "    ";
-    private static final int MOST_STEPS = 30;
+    private static final int MOST_STEPS = 20;
 
     private final StringBuilder out = new StringBuilder();
     private final Glossary glossary;
