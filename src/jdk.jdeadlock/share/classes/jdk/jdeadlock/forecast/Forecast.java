@@ -38,11 +38,6 @@ public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexpl
             outcome = new Outcome(joined(outcome.predictions(), permits.predictions()),
                     joined(outcome.unexplored(), permits.unexplored()));
         }
-        return of(trace, outcome, suppressions);
-    }
-
-    /** Prepares an outcome for showing. */
-    public static Forecast of(Trace trace, Outcome outcome, Suppressions suppressions) throws BadInputException {
         Glossary glossary = new Glossary(trace, outcome);
         List<Prediction> kept = outcome.predictions().stream()
                 .filter(prediction -> !isSuppressed(prediction, suppressions, glossary)).toList();
