@@ -26,7 +26,6 @@ import jdk.jdeadlock.merge.Summary;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.read.ReportReader;
 import jdk.jdeadlock.render.Format;
-import standstill.Run;
 
 public class FuzzTest {
     private static final long SEED = Long.getLong("seed", 1);

@@ -47,7 +47,8 @@ public class LargeOutputTest {
             std.nest(i, i, (i + 1) % 1000, i == 567 ? 70 : 10);
         }
         Path trace = std.write("ring.std");
-        isShort(trace, "1,000 threads", "holds L567", "at location 70", "wants L568", "at location 71", "earlier steps");
+        isShort(trace, "1,000 threads", "holds L567", "at location 70", "wants L568", "at location 71",
+                "earlier steps");
         Run.predict(1, "--format", "json", trace).printsTimes(1000, "\"wants\": ");
     }
 

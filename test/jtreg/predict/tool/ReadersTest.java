@@ -7,6 +7,7 @@
  * @test
  * @summary RapidBin and STD give the same events, oddities are put up with, and damage is refused by its offset
  * @library /test/lib
+ * @build jdk.test.lib.Asserts
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
  * @run main/othervm -Xmx32m ReadersTest
  */
