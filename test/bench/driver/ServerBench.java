@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
  * an idle one would slow the other.
  */
 final class ServerBench {
+    private static final List<Variant> SIDES = List.of(Variant.ON, Variant.STOCK, Variant.RECORDING);
     private static final int ROUNDS = 4;
     private static final int WARM_UP_SECONDS = 15;
     private static final int SECONDS = 10;
@@ -42,20 +43,25 @@ final class ServerBench {
 
     static void run(Session session, List<Row> rows) throws Exception {
         var bench = new ServerBench(session.settings);
-        Samples<Variant> samples = session.compareOnce("server", List.of(Variant.STOCK, Variant.ON), ROUNDS,
+        Samples<Variant> samples = session.compareOnce("server", SIDES, ROUNDS,
                 (variant, log) -> () -> bench.measure(variant, log));
         String checks = " (checks per run: %.0f)".formatted(samples.get(Variant.ON, CHECKS).median());
         rows.add(Row.againstStock("Server throughput" + checks, samples, Variant.ON, THROUGHPUT, "requests/s",
                 Target.ratioAtLeast(0.99)));
         rows.add(Row.againstStock("Server p99 latency at %,d requests/s".formatted(bench.rate), samples, Variant.ON,
                 P99, "ms", Target.ratioAtMost(1.03)));
+        rows.add(Row.againstStock("Server throughput", samples, Variant.RECORDING, THROUGHPUT, "requests/s",
+                Target.ratioAtLeast(0.9)));
     }
 
     private Map<String, Double> measure(Variant variant, Path log) throws Exception {
         Path checkLog = Path.of(log + ".checks");
+        Path trace = Path.of(log + ".trace");
         List<String> command = java(variant);
         if (variant == Variant.ON) {
             command.add("-Xlog:deadlock:file=\"" + checkLog + "\":timemillis");
+        } else if (variant == Variant.RECORDING) {
+            command.add("-XX:DeadlockTraceFile=" + trace);
         }
         int lifetime = warmUpSeconds + 2 * seconds + SPARE_SECONDS;
         command.addAll(List.of("soak.BankServer", "--seconds", "" + lifetime));
@@ -63,9 +69,14 @@ final class ServerBench {
             String port = server.await(line -> line.startsWith("port ")).split(" ")[1];
             long warmAt = System.currentTimeMillis() + TimeUnit.SECONDS.toMillis(warmUpSeconds);
             double throughput = load(port, warmUpSeconds, 0, THROUGHPUT, Path.of(log + ".unthrottled"));
+            if (variant == Variant.RECORDING) {
+                return Map.of(THROUGHPUT, throughput, "trace bytes", (double) Files.size(trace));
+            }
             double p99 = load(port, LOAD_WARM_UP_SECONDS, rate, P99, Path.of(log + ".paced"));
             double checks = variant == Variant.ON ? checksSince(warmAt, checkLog) : 0;
             return Map.of(THROUGHPUT, throughput, P99, p99, CHECKS, checks);
+        } finally {
+            Files.deleteIfExists(trace);
         }
     }
 

@@ -16,13 +16,15 @@ enum Variant {
     STOCK_AGAIN,
     /** With {@code ThrowOnDeadlock}. */
     THROWING,
+    /** With {@code DeadlockTraceFile}, which the benchmark adds. */
+    RECORDING,
     /** The unpatched JDK, and a benchmark that takes its locks from Guava. */
     GUAVA;
 
     static final List<Variant> ALL = List.of(STOCK, OFF, ON, STOCK_AGAIN);
 
     String java(Settings settings) {
-        Path home = this == OFF || this == ON || this == THROWING ? settings.jdk() : settings.stockJdk();
+        Path home = this == STOCK || this == STOCK_AGAIN || this == GUAVA ? settings.stockJdk() : settings.jdk();
         return home.resolve("bin/java").toString();
     }
 
@@ -40,6 +42,7 @@ enum Variant {
     String label() {
         return switch (this) {
             case ON, THROWING -> "flag on";
+            case RECORDING -> "recording";
             case GUAVA -> "Guava's locks";
             default -> "flags off";
         };

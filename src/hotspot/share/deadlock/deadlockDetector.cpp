@@ -4,8 +4,6 @@
  */
 
 #include "precompiled.hpp"
-#include "classfile/symbolTable.hpp"
-#include "classfile/systemDictionary.hpp"
 #include "deadlock/applicationThreads.hpp"
 #include "deadlock/cycles/cycleWatcher.hpp"
 #include "deadlock/deadlockDetector.hpp"
@@ -44,21 +42,9 @@ bool DeadlockDetector::ergo_initialize() {
   return true;
 }
 
-// The hooks in the locks use these classes. One that first did so with little stack left could fail
-// to initialize it, and every lock would throw from then on.
-static void initialize_hook_class(const char* name, TRAPS) {
-  TempNewSymbol symbol = SymbolTable::new_symbol(name);
-  Klass* klass = SystemDictionary::resolve_or_fail(symbol, true, CHECK);
-  klass->initialize(CHECK);
-}
-
 void DeadlockDetector::initialize(TRAPS) {
   if (DumpSharedSpaces) {
     return;
-  }
-  initialize_hook_class("jdk/internal/deadlock/Flags", CHECK);
-  if (SyncRecorder::is_enabled()) {
-    initialize_hook_class("jdk/internal/deadlock/Recorder", CHECK);
   }
   SyncRecorder::initialize(CHECK);
   if (PartialDeadlockSuppressions != NULL || (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {

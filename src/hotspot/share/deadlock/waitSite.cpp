@@ -21,8 +21,7 @@ static bool is_one_of(const Method* method, const char* const (&names)[N]) {
   return false;
 }
 
-WaitSite::WaitSite(JavaThread* thread) :
-    _kind(Unknown), _interruptible(true), _in_condition(false), _in_task(false), _idle(false) {
+WaitSite::WaitSite(JavaThread* thread) : WaitSite() {
   if (thread->wait_record()->kind() == WaitRecord::Kind::Park) {
     read_park(thread);
   } else {

@@ -36,7 +36,7 @@ private:
   void read_wait(JavaThread* thread);
 
 public:
-  WaitSite() = default;
+  WaitSite() : _kind(Unknown), _interruptible(true), _in_condition(false), _in_task(false), _idle(false) {}
 
   // Unknown for a thread that is neither parked nor in Object.wait.
   explicit WaitSite(JavaThread* thread);

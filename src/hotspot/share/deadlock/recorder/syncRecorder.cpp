@@ -5,6 +5,8 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
+#include "classfile/symbolTable.hpp"
+#include "classfile/systemDictionary.hpp"
 #include "deadlock/jdkLayout.hpp"
 #include "deadlock/lockOwners.hpp"
 #include "deadlock/recorder/objectSerial.hpp"
@@ -88,6 +90,11 @@ void SyncRecorder::initialize(TRAPS) {
     return;
   }
   JdkLayout::initialize(CHECK);
+  // A lock that was the first to use this class, with little stack left, could break it for all others.
+  TempNewSymbol hooks = SymbolTable::new_symbol("jdk/internal/deadlock/Recorder");
+  Klass* hooks_klass = SystemDictionary::resolve_or_fail(hooks, true, CHECK);
+  hooks_klass->initialize(CHECK);
+
   char path[JVM_MAXPATHLEN];
   if (!Arguments::copy_expand_pid(DeadlockTraceFile, strlen(DeadlockTraceFile), path, sizeof(path))) {
     vm_exit_during_initialization("The path in -XX:DeadlockTraceFile is too long");
