@@ -9,6 +9,7 @@
 #include "code/nmethod.hpp"
 #include "code/scopeDesc.hpp"
 #include "deadlock/jdkLayout.hpp"
+#include "deadlock/recorder/hotSites.hpp"
 #include "deadlock/recorder/shortLock.hpp"
 #include "deadlock/recorder/siteTable.hpp"
 #include "memory/resourceArea.hpp"
@@ -18,7 +19,7 @@
 #include "runtime/registerMap.hpp"
 #include "runtime/thread.inline.hpp"
 
-static const int  SlotBits      = 19;
+static const int  SlotBits      = HotSites::IdBits;
 static const uint SlotCount     = 1 << SlotBits;
 static const uint MaxSites      = SlotCount / 2;
 static const uint MaxDeepSites  = MaxSites / 2;  // The rest is kept for short ones.
@@ -166,31 +167,6 @@ public:
   }
 };
 
-// The sites that have been seen often, by a hash of their keys. Between two events a server does enough
-// to drive the tree out of the processor's caches, but this is small, and needs one word for a whole walk.
-class HotSites : AllStatic {
-  static const int IndexBits = 11;
-  static const uint64_t IdMask = SlotCount - 1;
-  static volatile uint64_t _entries[1 << IndexBits];
-
-public:
-  static uint64_t extend(uint64_t path, const Site::Key& key) {
-    return Site::Key{NULL, key.code, key.position}.hash() ^ (path * 31 + (path >> 32));
-  }
-
-  // Returns 0 if it is not here.
-  static uint find(uint64_t path) {
-    uint64_t entry = Atomic::load_acquire(&_entries[path >> (64 - IndexBits)]);
-    return ((entry ^ (path << IndexBits)) & ~IdMask) == 0 ? entry & IdMask : 0;
-  }
-
-  static void add(uint64_t path, uint id) {
-    Atomic::release_store(&_entries[path >> (64 - IndexBits)], ((path << IndexBits) & ~IdMask) | id);
-  }
-};
-
-volatile uint64_t HotSites::_entries[] = {};
-
 Site* SiteTable::find_or_add(const Site::Key& key, const frame* fr, int bci) {
   Site* site = Atomic::load_acquire(find(key));
   return site != NULL && site->key.equals(key) ? site : add(key, fr, bci);
@@ -206,16 +182,8 @@ uint SiteTable::current(JavaThread* current, oop obj, bool nested, bool at_monit
     return without_stack(obj);
   }
   Site::Key root = key_of_class(obj, nested);
-  uint64_t path = HotSites::extend(0, root);
-  PhysicalFrames frames(current, at_monitor_entry);
-  for (int steps = 0; steps < MaxShortSteps && !frames.at_end(); steps++, frames.next()) {
-    path = HotSites::extend(path, frames.key(NULL));
-    uint id = HotSites::find(path);
-    if (id != 0) {
-      return id;
-    }
-  }
-  return walk(current, root, at_monitor_entry);
+  uint id = HotSites::find(current, root.hash());
+  return id != 0 ? id : walk(current, root, at_monitor_entry);
 }
 
 uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry) {
@@ -223,31 +191,23 @@ uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor
   if (site == NULL) {
     return 0;
   }
-  uint64_t path = HotSites::extend(0, root);
   bool deep = false;
   PhysicalFrames frames(current, at_monitor_entry);
   for (int steps = 1; !frames.at_end() && !(deep && site->depth >= MaxDepth); steps++, frames.next()) {
-    Site::Key key = frames.key(site);
-    Site* next = find_or_add(key, frames.current(), frames.bci());
+    Site* next = find_or_add(frames.key(site), frames.current(), frames.bci());
     if (next == NULL) {
       return site->id;
     }
     site = next;
-    if (deep) {
-      continue;
-    }
-    path = HotSites::extend(path, key);
-    if (site->reaches_application || steps == MaxShortSteps) {
+    if (!deep && (site->reaches_application || steps == MaxShortSteps)) {
       int walks = Atomic::load(&site->deep_walks);
       if (walks >= DeepWalks || Atomic::load_acquire(&_newest)->id >= MaxDeepSites) {
+        HotSites::add(current, root.hash(), frames.current()->sp(), site->id);
         break;
       }
       Atomic::store(&site->deep_walks, walks + 1);
       deep = true;
     }
-  }
-  if (!deep) {
-    HotSites::add(path, site->id);
   }
   return site->id;
 }
