@@ -24,6 +24,7 @@ final class Census implements EventSink {
     private final LongList available = new LongList();
     private final LongList demand = new LongList();
     private final BitSet unusable = new BitSet();
+    private final BitSet waitedFor = new BitSet();
     private final LongIntMap accounts = new LongIntMap();
     /** Per account, how far the unit is below the most that it has held. */
     private final LongList belowPeak = new LongList();
@@ -32,7 +33,9 @@ final class Census implements EventSink {
         var census = new Census();
         trace.replay(census);
         var resources = new Resources();
-        for (int i = 0; i < census.identities.size(); i++) {
+        // Where permits are only tried, nobody waits for one.
+        boolean anyWaits = census.waitedFor.stream().anyMatch(census::isScarce);
+        for (int i = 0; anyWaits && i < census.identities.size(); i++) {
             if (census.isScarce(i) && !census.unusable.get(i)) {
                 resources.addSemaphore(census.identities.get(i), census.initial.get(i));
             }
@@ -61,6 +64,9 @@ final class Census implements EventSink {
                 give(unit, semaphore, count);
             } else {
                 take(unit, semaphore, count);
+                if (op == Op.TAKE_PERMITS) {
+                    waitedFor.set(semaphore);
+                }
             }
         }
     }

@@ -47,8 +47,12 @@ record History(Waits waits, List<Step> takes) {
             return other;
         }
         var result = new ArrayList<Step>();
+        int mine = 0;
         for (Step take : other.takes) {
-            if (take.unreturned > 0 && !takes.contains(take)) {
+            while (mine < takes.size() && takes.get(mine).time < take.time) {
+                mine++;
+            }
+            if (take.unreturned > 0 && (mine == takes.size() || takes.get(mine) != take)) {
                 result.add(take);
             }
         }
