@@ -116,6 +116,40 @@ public class TasksTest {
         pair.back();
     }
 
+    /** Returns a future that another thread has completed, which no recorded event tells this one. */
+    private static CompletableFuture<?> happensToBeComplete() {
+        CompletableFuture<?> source = CompletableFuture.runAsync(() -> { }, POOL);
+        standstill.Await.until("completion", () -> source.toString().contains("Completed"));
+        return source;
+    }
+
+    public static void riskyStageThatItsMakerHappenedToRun() {
+        Pair pair = new Pair();
+        happensToBeComplete().thenRun(() -> pair.forth()); // holds, wants
+        pair.back(); // holds, wants
+    }
+
+    public static void riskyHandlerThatItsMakerHappenedToRun() {
+        Pair pair = new Pair();
+        happensToBeComplete().whenComplete((value, failure) -> pair.forth()); // holds, wants
+        pair.back(); // holds, wants
+    }
+
+    public static void safeStageOfASourceThatWasAwaited() {
+        Pair pair = new Pair();
+        CompletableFuture<?> source = happensToBeComplete();
+        CompletableFuture.allOf(source).join();
+        source.thenRun(pair::forth);
+        CompletableFuture.completedFuture(null).thenRun(pair::forth);
+        pair.back();
+    }
+
+    public static void safeStageRunByChanceAndThenAwaited() {
+        Pair pair = new Pair();
+        happensToBeComplete().thenRun(pair::forth).thenCompose(done -> happensToBeComplete()).join();
+        pair.back();
+    }
+
     public static void riskySiblingStages() {
         Pair pair = new Pair();
         Turns turns = new Turns();

@@ -14,9 +14,11 @@ enum Channel {
     /** The critical sections of a lock that a thread waits on. */
     WAKE,
     /** The tasks of a thread, by its id. */
-    WORK;
+    WORK,
+    /** The stages that a unit ran by chance, by its number. */
+    STAGES;
 
-    private static final int BITS = 2;
+    private static final int BITS = 3;
 
     long of(long object) {
         return object << BITS | ordinal();

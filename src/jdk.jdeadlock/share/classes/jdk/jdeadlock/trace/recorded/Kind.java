@@ -24,6 +24,15 @@ enum Kind {
         return ordinal() >= LOCK.ordinal();
     }
 
+    /** Returns whether it may put its thread after something that another has done. */
+    boolean isAwait() {
+        return switch (this) {
+            case AWAIT, TRY_AWAIT, TAKE_OVER, WAKE, JOIN, TRY_JOIN, LAST_THREAD, BEGIN_TASK, BEGIN_IN_TURN, TAKE,
+                    TRY_TAKE -> true;
+            default -> false;
+        };
+    }
+
     boolean hasArgument() {
         return ordinal() >= END_THREAD.ordinal();
     }

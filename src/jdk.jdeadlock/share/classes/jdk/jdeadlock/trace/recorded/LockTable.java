@@ -73,6 +73,7 @@ final class LockTable {
         State state = state(thread.object);
         vacate(state, thread.object, thread);
         state.writer = new Hold(thread);
+        thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
 
@@ -100,6 +101,7 @@ final class LockTable {
             state.readers = new ArrayList<>(2);
         }
         state.readers.add(new Hold(thread));
+        thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
 
@@ -124,6 +126,7 @@ final class LockTable {
 
     private void releaseReader(State state, long lock, Hold reader) {
         state.readers.remove(reader);
+        reader.thread.locksHeld--;
         sink.accept(Op.RELEASE_SHARED, reader.unit, Channel.MAIN.of(lock), 0, reader.site);
     }
 
@@ -141,6 +144,7 @@ final class LockTable {
             sink.accept(Op.TRY_AWAIT, waiter.unit, Channel.WAKE.of(lock), 0, waiter.site);
         }
         state.writer = null;
+        writer.thread.locksHeld--;
         state.notified = List.of();
     }
 

@@ -12,8 +12,8 @@ import java.util.Queue;
 final class RecordedThread {
     static final int NO_UNIT = -1;
 
-    /** A task that the thread has begun, inside the unit {@code outer}. The pool is 0 if there is none. */
-    record Task(int outer, int outerOrigin, long pool, Task enclosing) {
+    /** A task of a pool, or a stage, that the thread has begun inside the unit {@code outer}. The other is 0. */
+    record Task(int outer, int outerOrigin, long pool, long stage, Task enclosing) {
     }
 
     /** A lock that the thread has asked for. */
@@ -30,6 +30,13 @@ final class RecordedThread {
     boolean hasRunTasks;
     /** Whether the last record made a task's unit. */
     boolean isNewTask;
+    /** The stage that the thread has just made, or 0. */
+    long newStage;
+    /** The number of the last record by which the thread may have learned of another's progress. */
+    long lastAwait;
+    /** The unit that has run a stage as a unit of its own, and has not awaited anything since. */
+    int stageMaker = NO_UNIT;
+    int locksHeld;
     /** The last record, if that was a request. */
     Request request;
 

@@ -49,7 +49,7 @@ public final class RecordedTrace implements Trace {
             Batches batches = new Batches(in, HEADER_SIZE, file.size());
             boolean isWhole = new Replay(sites, new Translator(sites, sink, listener)).run(batches);
             gaps = isWhole ? List.of() : List.of("The trace breaks off at offset " + batches.offset()
-                    + ": the JVM was killed, is still running, or could not write. The rest of its run is not covered.");
+                    + ": the JVM was killed, is still running, or could not write. The rest is not covered.");
         } catch (Damage e) {
             throw file.damaged(e.offset, e.getMessage());
         } catch (IOException e) {

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
@@ -33,6 +34,12 @@ final class StageLinks {
         }
     }
 
+    private record Completion(int unit, long number) {
+    }
+
+    private static final int REMEMBERED_COMPLETIONS = 1 << 12;
+
+    private final Map<Long, Completion> completions = new LinkedHashMap<>();
     private final EventSink sink;
     private final IntSupplier newUnit;
     /** The stages that have neither run nor relayed. */
@@ -53,6 +60,24 @@ final class StageLinks {
             stage.sources.add(thread.argument);
         }
         stage.any |= any;
+    }
+
+    /** The thread's current record is a signal, perhaps that of a future. */
+    void noteCompletion(RecordedThread thread) {
+        completions.put(thread.object, new Completion(thread.unit, thread.number));
+        if (completions.size() > REMEMBERED_COMPLETIONS) {
+            completions.remove(completions.keySet().iterator().next());
+        }
+    }
+
+    /**
+     * Returns whether the thread runs the stage that it has just made only because a source happened to be complete:
+     * another unit completed it, and the thread has waited for nothing since. Otherwise that unit would run it.
+     */
+    boolean runsByChance(RecordedThread thread) {
+        Stage stage = thread.object == thread.newStage ? stages.get(thread.object) : null;
+        return stage != null && stage.sources.stream().map(completions::get)
+                .anyMatch(by -> by != null && by.unit != thread.unit && by.number > thread.lastAwait);
     }
 
     /** The thread runs the stage. Only a task that was made for it waits; any other thread just came by. */

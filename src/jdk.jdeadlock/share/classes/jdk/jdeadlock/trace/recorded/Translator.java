@@ -57,6 +57,7 @@ final class Translator {
 
     private int begin(RecordedThread thread) {
         thread.ownUnit = newUnit(thread, false);
+        thread.lastAwait = current.number;
         thread.unit = thread.ownUnit;
         return thread.unit;
     }
@@ -89,7 +90,7 @@ final class Translator {
             case WAIT -> locks.await(thread);
             case NOTIFY -> locks.notifying(thread);
             case WAKE -> locks.wake(thread);
-            case SIGNAL -> complete(Op.SIGNAL);
+            case SIGNAL -> signal();
             case AWAIT -> complete(Op.AWAIT);
             case TRY_AWAIT -> complete(Op.TRY_AWAIT);
             case HAND_OVER -> emit(Op.SIGNAL, Channel.START.of(object));
@@ -98,9 +99,9 @@ final class Translator {
             case BEGIN_TASK -> beginTask(false);
             case BEGIN_IN_TURN -> beginTask(true);
             case END_TASK -> endTask();
-            case LINK -> stages.link(thread, false);
-            case LINK_ANY -> stages.link(thread, true);
-            case ENTER_STAGE -> stages.enter(thread, thread.isNewTask);
+            case LINK -> link(false);
+            case LINK_ANY -> link(true);
+            case ENTER_STAGE -> enterStage();
             case FORK -> fork();
             case JOIN -> join(Op.JOIN);
             case TRY_JOIN -> join(Op.TRY_JOIN);
@@ -111,6 +112,10 @@ final class Translator {
             case TRY_TAKE -> permits(Op.TRY_TAKE_PERMITS);
             case GIVE -> permits(Op.GIVE_PERMITS);
             default -> { }  // A request counts only if nothing follows it.
+        }
+        if (thread.kind.isAwait()) {
+            thread.lastAwait = thread.number;
+            awaitStages();
         }
         thread.isNewTask &= thread.kind == Kind.BEGIN_TASK;
         thread.request = thread.kind == Kind.REQUEST ? new RecordedThread.Request(object, thread.site) : null;
@@ -140,6 +145,46 @@ final class Translator {
         emit(op, Channel.MAIN.of(current.object));
     }
 
+    private void signal() {
+        complete(Op.SIGNAL);
+        stages.noteCompletion(current);
+        current.newStage = 0;
+        endStage();
+    }
+
+    // A composed stage ends its function with a link to the future that it returns.
+    private void link(boolean any) {
+        stages.link(current, any);
+        current.newStage = current.object;
+        endStage();
+    }
+
+    // Under a lock, the stage stays part of the thread, so that the order of the locks shows.
+    private void enterStage() {
+        boolean isOwnUnit = current.locksHeld == 0 && stages.runsByChance(current);
+        if (isOwnUnit) {
+            current.task = new RecordedThread.Task(current.unit, current.origin, 0, current.object, current.task);
+            current.unit = newUnit(current, true);
+        }
+        stages.enter(current, isOwnUnit || current.isNewTask);
+    }
+
+    private void endStage() {
+        if (current.task != null && current.task.stage() == current.object) {
+            current.stageMaker = current.task.outer();
+            emit(Op.SIGNAL, Channel.STAGES.of(current.stageMaker));
+            leaveTask();
+        }
+    }
+
+    // What the thread has waited for may have been the end of whoever else would have run its stages.
+    private void awaitStages() {
+        if (current.stageMaker == current.unit) {
+            emit(Op.TRY_AWAIT, Channel.STAGES.of(current.unit));
+            current.stageMaker = RecordedThread.NO_UNIT;
+        }
+    }
+
     private void submit() {
         submitted.merge(current.object, new Submissions(1, current.site),
                 (earlier, now) -> new Submissions(earlier.count + 1, now.site));
@@ -153,7 +198,7 @@ final class Translator {
         if (wasSubmitted && submissions.count > 1) {
             submitted.put(current.object, new Submissions(submissions.count - 1, submissions.site));
         }
-        current.task = new RecordedThread.Task(current.unit, current.origin, current.argument, current.task);
+        current.task = new RecordedThread.Task(current.unit, current.origin, current.argument, 0, current.task);
         current.isNewTask = wasSubmitted && !inTurn;
         if (current.isNewTask) {
             current.unit = newUnit(current, true);
@@ -167,6 +212,11 @@ final class Translator {
     }
 
     private void endTask() {
+        awaitStages();
+        leaveTask();
+    }
+
+    private void leaveTask() {
         RecordedThread.Task task = current.task;
         if (task == null) {
             return;
