@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
+import jdk.jdeadlock.predict.util.Buckets;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
 

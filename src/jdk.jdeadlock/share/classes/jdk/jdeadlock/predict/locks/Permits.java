@@ -7,6 +7,7 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import jdk.jdeadlock.predict.util.Buckets;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 

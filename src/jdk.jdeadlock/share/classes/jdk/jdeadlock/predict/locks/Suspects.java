@@ -8,6 +8,8 @@ package jdk.jdeadlock.predict.locks;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
+import jdk.jdeadlock.predict.util.Buckets;
+import jdk.jdeadlock.predict.util.Components;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.read.BadInputException;

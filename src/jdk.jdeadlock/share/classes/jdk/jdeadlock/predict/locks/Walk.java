@@ -6,6 +6,7 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
+import jdk.jdeadlock.predict.util.Buckets;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 

@@ -7,6 +7,8 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import jdk.jdeadlock.predict.util.Buckets;
+import jdk.jdeadlock.predict.util.Components;
 import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.predict.util.LongIntMap;
 

@@ -5,15 +5,18 @@
 
 package jdk.jdeadlock.predict.permits;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import jdk.jdeadlock.predict.util.Buckets;
+import jdk.jdeadlock.predict.util.Components;
 import jdk.jdeadlock.predict.util.IntList;
 
 /** A directed graph whose nodes are small numbers. */
 final class Graph {
     private static final int END = -1;
-    private static final int DONE = Integer.MAX_VALUE;
 
     private final IntList firstEdge = new IntList();
     private final IntList nextEdge = new IntList();
@@ -35,47 +38,20 @@ final class Graph {
 
     /** Returns the strongly connected components that have a cycle, each with its nodes in ascending order. */
     List<int[]> cycles() {
-        var result = new ArrayList<int[]>();
-        int[] cursor = firstEdge.toArray();
-        // Tarjan's algorithm. A node's number is its place on the stack, from 1.
-        int[] number = new int[cursor.length];
-        int[] low = new int[cursor.length];
-        var stack = new IntList();
-        var path = new IntList();
-        for (int root = 0; root < cursor.length; root++) {
-            if (number[root] == 0) {
-                path.add(root);
+        int[] components = Components.of(new Buckets(firstEdge.size(), sink -> {
+            for (int node = 0; node < firstEdge.size(); node++) {
+                for (int next : successors(node)) {
+                    sink.add(node, next);
+                }
             }
-            while (!path.isEmpty()) {
-                int node = path.get(path.size() - 1);
-                if (number[node] == 0) {
-                    number[node] = stack.add(node) + 1;
-                    low[node] = number[node];
-                }
-                if (cursor[node] != END) {
-                    int next = target.get(cursor[node]);
-                    if (number[next] == 0) {
-                        path.add(next);
-                    } else {
-                        low[node] = Math.min(low[node], low[next]);
-                        cursor[node] = nextEdge.get(cursor[node]);
-                    }
-                    continue;
-                }
-                path.removeLast();
-                if (low[node] == number[node]) {
-                    int[] component = new int[stack.size() - number[node] + 1];
-                    for (int i = 0; i < component.length; i++) {
-                        component[i] = stack.removeLast();
-                        low[component[i]] = DONE;
-                    }
-                    if (component.length > 1 || Arrays.stream(successors(node)).anyMatch(next -> next == node)) {
-                        Arrays.sort(component);
-                        result.add(component);
-                    }
-                }
+        }), node -> node);
+        Map<Integer, IntList> members = new TreeMap<>(Comparator.reverseOrder());
+        for (int node = 0; node < components.length; node++) {
+            int component = components[node];
+            if (Arrays.stream(successors(node)).anyMatch(next -> components[next] == component)) {
+                members.computeIfAbsent(component, key -> new IntList()).add(node);
             }
         }
-        return result;
+        return members.values().stream().map(IntList::toArray).toList();
     }
 }

@@ -3,14 +3,13 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-package jdk.jdeadlock.predict.locks;
+package jdk.jdeadlock.predict.util;
 
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
-import jdk.jdeadlock.predict.util.IntList;
 
 /** The strongly connected components of a graph, by Pearce's variant of Tarjan's search, without recursion. */
-final class Components {
+public final class Components {
     private final Buckets edges;
     private final IntUnaryOperator target;
     /** 0 before the visit, then the lowest visit number in reach, and in the end the component. */
@@ -28,8 +27,8 @@ final class Components {
         rank = new int[edges.count()];
     }
 
-    /** Returns for each node a number that just the nodes of its component have. */
-    static int[] of(Buckets edges, IntUnaryOperator target) {
+    /** Returns for each node a number that just its component has. No edge leads to a lower number. */
+    public static int[] of(Buckets edges, IntUnaryOperator target) {
         var search = new Components(edges, target);
         for (int node = 0; node < edges.count(); node++) {
             if (search.rank[node] == 0) {

@@ -3,16 +3,16 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-package jdk.jdeadlock.predict.locks;
+package jdk.jdeadlock.predict.util;
 
 /** Values sorted into numbered buckets, in one array. It also serves as a graph: each node has its successors. */
-final class Buckets {
-    interface Sink {
+public final class Buckets {
+    public interface Sink {
         void add(int bucket, int value);
     }
 
     /** Is asked twice, and gives the same pairs each time. */
-    interface Source {
+    public interface Source {
         void giveTo(Sink sink);
     }
 
@@ -20,7 +20,7 @@ final class Buckets {
     private final int[] values;
 
     /** Each bucket keeps its values in the order in which they were given. */
-    Buckets(int count, Source source) {
+    public Buckets(int count, Source source) {
         starts = new int[count + 2];
         source.giveTo((bucket, value) -> starts[bucket + 2]++);
         for (int i = 1; i < starts.length; i++) {
@@ -30,28 +30,28 @@ final class Buckets {
         source.giveTo((bucket, value) -> values[starts[bucket + 1]++] = value);
     }
 
-    int count() {
+    public int count() {
         return starts.length - 2;
     }
 
-    int size() {
+    public int size() {
         return values.length;
     }
 
-    int start(int bucket) {
+    public int start(int bucket) {
         return starts[bucket];
     }
 
-    int end(int bucket) {
+    public int end(int bucket) {
         return starts[bucket + 1];
     }
 
-    boolean isEmpty(int bucket) {
+    public boolean isEmpty(int bucket) {
         return start(bucket) == end(bucket);
     }
 
     /** Takes a position from a bucket's {@link #start} to before its {@link #end}. */
-    int at(int position) {
+    public int at(int position) {
         return values[position];
     }
 }
