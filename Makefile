@@ -39,7 +39,7 @@ patches: ## Turn the edits in build/edit into patches/; PATCH= takes the newly e
 	@make/patches.sh save $(PATCH)
 
 SOAK_IMAGES = $(if $(JDK),,image) $(if $(FASTDEBUG_JDK),,$(filter fastdebug,$(or $(VMS),fastdebug)))
-soak: $(SOAK_IMAGES) ## Run Jetty, Netty and Maven under constant checks, for 45 minutes; see make/soak.sh
+soak: $(SOAK_IMAGES) ## Run Jetty, Netty and Maven under constant checks, for 50 minutes; see make/soak.sh
 	@make/soak.sh
 
 test-upstream: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Run OpenJDK's own tests; see make/test-upstream.sh
