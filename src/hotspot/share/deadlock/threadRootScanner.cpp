@@ -40,7 +40,7 @@ void ThreadRootScanner::scan(Thread* thread) {
   }
   // Here the stack is in the cache, and the workers share the job.
   if (!_entry->awake) {
-    _entry->site = WaitSite(_entry->thread);
+    _entry->site = _entry->thread->wait_record()->site(_entry->thread);
   }
 }
 

@@ -55,6 +55,15 @@ bool WaitRecord::is_asleep(JavaThread* thread) const {
   }
 }
 
+WaitSite WaitRecord::site(JavaThread* thread) {
+  assert(SafepointSynchronize::is_at_safepoint(), "or the frames could change");
+  if (_site_epoch != _epoch) {
+    _site = WaitSite(thread);
+    _site_epoch = _epoch;
+  }
+  return _site;
+}
+
 inline void WaitMark::begin(WaitRecord::Kind kind, bool timed, ObjectMonitor* monitor, ObjectWaiter* node) {
   assert(JavaThread::current()->thread_state() == _thread_in_vm, "a safepoint must not see half a record");
   _record->_epoch = _record->_epoch + 1;

@@ -6,6 +6,7 @@
 #ifndef SHARE_DEADLOCK_WAITRECORD_HPP
 #define SHARE_DEADLOCK_WAITRECORD_HPP
 
+#include "deadlock/waitSite.hpp"
 #include "memory/allocation.hpp"
 #include "utilities/globalDefinitions.hpp"
 
@@ -47,9 +48,11 @@ private:
   volatile Kind     _kind;
   bool              _timed;
 
-  // The detector's notes. Each is valid while _epoch equals the epoch beside it.
+  // The detector's notes. Each is valid while _epoch equals the epoch of its name.
   WaitVerdict       _reported;
+  WaitSite          _site;
   uint64_t          _reported_epoch;
+  uint64_t          _site_epoch;
   uint64_t          _hinted_epoch;
 
   int               _slots[2];  // the thread's index in each tracer's snapshot
@@ -58,7 +61,8 @@ private:
 public:
   WaitRecord() :
     _epoch(1), _start_millis(0), _monitor(NULL), _node(NULL), _kind(Kind::None), _timed(false),
-    _reported(WaitVerdict::Running), _reported_epoch(0), _hinted_epoch(0), _slots{-1, -1}, _start_site(NULL) {}
+    _reported(WaitVerdict::Running), _site(), _reported_epoch(0), _site_epoch(0), _hinted_epoch(0), _slots{-1, -1},
+    _start_site(NULL) {}
   ~WaitRecord();
   NONCOPYABLE(WaitRecord);
 
@@ -75,6 +79,9 @@ public:
 
   // The thread is asleep in the operating system, and no wake-up is on its way to it.
   bool is_asleep(JavaThread* thread) const;
+
+  // Reads the frames only once for each wait. At a safepoint, by one thread at a time.
+  WaitSite site(JavaThread* thread);
 
   WaitVerdict reported() const { return _reported_epoch == _epoch ? _reported : WaitVerdict::Running; }
   void set_reported(uint64_t epoch, WaitVerdict verdict) { _reported = verdict; _reported_epoch = epoch; }
