@@ -86,5 +86,6 @@ bool HeapPainter::paint(oop obj) {
 }
 
 void HeapPainter::paint_roots(const ThreadEntry* entry) {
+  _snapshot->prefetch_after(entry);
   _snapshot->roots_do(entry, [&](oop root) { paint(root); });
 }

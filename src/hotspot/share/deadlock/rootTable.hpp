@@ -7,6 +7,7 @@
 #define SHARE_DEADLOCK_ROOTTABLE_HPP
 
 #include "deadlock/deadlockMemory.hpp"
+#include "memory/padded.hpp"
 #include "oops/oopsHierarchy.hpp"
 #include "runtime/atomic.hpp"
 
@@ -28,7 +29,9 @@ private:
   };
 
   DeadlockArray<Block> _blocks;
+  DEFINE_PAD_MINUS_SIZE(0, DEFAULT_CACHE_LINE_SIZE, 0);
   volatile int         _demand;
+  DEFINE_PAD_MINUS_SIZE(1, DEFAULT_CACHE_LINE_SIZE, sizeof(int));
 
   template <typename Function>
   static void block_do(const Block& block, Function function) {
@@ -77,6 +80,9 @@ public:
     }
     block.roots[block.length++] = root;
   }
+
+  // Where a walk of the list would start, for prefetching. It must not be empty.
+  const void* head_address(List list) const { return &_blocks[list]; }
 
   template <typename Function>
   void list_do(List list, Function function) const {

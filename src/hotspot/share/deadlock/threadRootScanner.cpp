@@ -16,6 +16,7 @@
 #include "oops/access.inline.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/frame.inline.hpp"
+#include "runtime/prefetch.inline.hpp"
 #include "runtime/stackFrameStream.inline.hpp"
 #include "runtime/thread.inline.hpp"
 
@@ -24,12 +25,25 @@ ThreadRootScanner::ThreadRootScanner(WaitSnapshot* snapshot, OopClosure* copied,
   _snapshot(snapshot), _copied(copied), _live(live), _code(code), _liveness(), _dead_locals(RootTable::Empty),
   _entry(NULL), _frame(NULL) {}
 
+// A waiter's stack has long left the cache, and a walk learns of each frame only from the one before.
+static void prefetch_stack(JavaThread* thread) {
+  const intx MaxBytes = 4 * K;
+  const intx LineBytes = 64;
+  if (thread->has_last_Java_frame()) {
+    address top = reinterpret_cast<address>(thread->last_Java_sp());
+    for (intx offset = 0; offset < MIN2(MaxBytes, thread->stack_base() - top); offset += LineBytes) {
+      Prefetch::read(top, offset);
+    }
+  }
+}
+
 void ThreadRootScanner::scan(Thread* thread) {
   _entry = thread->is_Java_thread() ? _snapshot->entry_of(thread->as_Java_thread()) : NULL;
   if (_entry == NULL) {
     thread->oops_do(_live, _code);
     return;
   }
+  prefetch_stack(_entry->thread);
   _entry->thread->oops_do_no_frames(this, _code);
   if (_entry->thread->has_last_Java_frame()) {
     for (StackFrameStream frames(_entry->thread, true, false); !frames.is_done(); frames.next()) {

@@ -15,7 +15,6 @@
 #include "oops/instanceKlass.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/objectMonitor.hpp"
-#include "runtime/prefetch.inline.hpp"
 #include "runtime/thread.inline.hpp"
 
 // AbstractQueuedSynchronizer.COND
@@ -34,7 +33,7 @@ void WaitClassifier::classify_all() {
   _snapshot->entries_do([](ThreadEntry* entry) { entry->thread_obj = entry->thread->threadObj(); });
 
   waiters_do([&](ThreadEntry* entry) {
-    prefetch_after(entry);
+    _snapshot->prefetch_after(entry);
     read_wait(entry);
   });
   waiters_do([&](ThreadEntry* entry) {
@@ -48,20 +47,11 @@ void WaitClassifier::classify_all() {
 
   ExecutorKnowledge executors(_snapshot);
   waiters_do([&](ThreadEntry* entry) {
-    prefetch_after(entry);
+    _snapshot->prefetch_after(entry);
     executors.examine(entry);
     withhold_thread_fields(entry);
   });
   executors.withhold_queues();
-}
-
-// These passes are serial, and would spend most of their time waiting for the classes of the roots.
-void WaitClassifier::prefetch_after(const ThreadEntry* entry) const {
-  const int Distance = 2;
-  int index = _snapshot->index_of(entry) + Distance;
-  if (index < _snapshot->length()) {
-    _snapshot->roots_do(_snapshot->at(index), [](oop root) { Prefetch::read(cast_from_oop<HeapWord*>(root), 0); });
-  }
 }
 
 void WaitClassifier::read_wait(ThreadEntry* entry) {

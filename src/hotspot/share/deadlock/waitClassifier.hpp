@@ -23,7 +23,6 @@ class WaitClassifier : public StackObj {
   WaitSnapshot* const _snapshot;
   LockOwners          _owners;
 
-  void prefetch_after(const ThreadEntry* entry) const;
   void read_wait(ThreadEntry* entry);
   void read_park(ThreadEntry* entry);
   void read_object_wait(ThreadEntry* entry);

@@ -13,6 +13,7 @@
 #include "logging/log.hpp"
 #include "memory/universe.hpp"
 #include "oops/oop.inline.hpp"
+#include "runtime/prefetch.inline.hpp"
 #include "runtime/safepoint.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
@@ -41,6 +42,36 @@ ThreadEntry* WaitSnapshot::entry_of(const JavaThread* thread) const {
   return 0 <= slot && slot < _length && at(slot)->thread == thread ? at(slot) : NULL;
 }
 
+// For passes over the threads, whose state lies on many pages.
+static const uint PrefetchDistance = 4;
+
+static void prefetch(const void* address) {
+  Prefetch::read(const_cast<void*>(address), 0);
+}
+
+// Each step needs what the one before has fetched: the entry, its list, and the objects.
+void WaitSnapshot::prefetch_after(const ThreadEntry* entry) const {
+  const int Step = 2;
+  int index = index_of(entry);
+  if (index + 3 * Step >= _length) {
+    return;
+  }
+  prefetch(&at(index + 3 * Step)->thread_obj);
+  prefetch(&at(index + 3 * Step)->roots);
+  RootTable::List list = at(index + 2 * Step)->roots;
+  if (list != RootTable::Empty) {
+    prefetch(_roots.head_address(list));
+  }
+  roots_do(at(index + Step), [](oop root) { prefetch(cast_from_oop<HeapWord*>(root)); });
+}
+
+static void prefetch_state(JavaThread* thread) {
+  prefetch(thread);
+  prefetch(thread->frame_anchor());
+  prefetch(thread->wait_record());
+  prefetch(thread->parker());
+}
+
 static bool is_resting(oop thread_obj) {
   const int resting = JVMTI_THREAD_STATE_PARKED | JVMTI_THREAD_STATE_SLEEPING | JVMTI_THREAD_STATE_IN_OBJECT_WAIT;
   return (static_cast<int>(java_lang_Thread::get_thread_status(thread_obj)) & resting) != 0;
@@ -56,10 +87,11 @@ void WaitSnapshot::add_entry(JavaThread* thread) {
   entry->thread_obj = thread->threadObj();
   entry->blocker = entry->condition_lock = entry->node = entry->pool = entry->pool_queue = oop(NULL);
   entry->roots = RootTable::Empty;
-  entry->flags = is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0;
   entry->reported = record->reported();
   entry->kind = WaitKind::Park;
   entry->awake = thread->is_exiting() || !thread->has_last_Java_frame() || !record->is_asleep(thread);
+  bool is_parked = !entry->awake && record->kind() == WaitRecord::Kind::Park;
+  entry->flags = is_parked || is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0;
   entry->verdict = WaitVerdict::Dead;
   entry->next_released = entry->first_dependent = ThreadEntry::None;
   entry->pool_size = entry->reference_count = 0;
@@ -74,7 +106,12 @@ void WaitSnapshot::begin() {
   _roots.clear();
   _watches.clear();
 
-  for (JavaThreadIteratorWithHandle threads; JavaThread* thread = threads.next(); ) {
+  ThreadsListHandle threads;
+  for (uint i = 0; i < threads.length(); i++) {
+    if (i + PrefetchDistance < threads.length()) {
+      prefetch_state(threads.thread_at(i + PrefetchDistance));
+    }
+    JavaThread* thread = threads.thread_at(i);
     if (thread->is_hidden_from_external_view()) {
       continue;
     }
@@ -151,6 +188,9 @@ bool WaitSnapshot::find_unmoved() {
 bool WaitSnapshot::find_unmoved(ThreadsList* threads) {
   entries_do([](ThreadEntry* entry) { entry->flags &= ~(ThreadEntry::Present | ThreadEntry::Unmoved); });
   for (uint i = 0; i < threads->length(); i++) {
+    if (i + PrefetchDistance < threads->length()) {
+      prefetch(threads->thread_at(i + PrefetchDistance)->wait_record());
+    }
     JavaThread* thread = threads->thread_at(i);
     ThreadEntry* entry = entry_of(thread);
     if (entry != NULL) {

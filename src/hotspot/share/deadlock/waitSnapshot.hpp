@@ -88,6 +88,9 @@ public:
     _roots.list_do(entry->roots, function);
   }
 
+  // A pass over the entries would spend most of its time waiting for their roots to be loaded.
+  void prefetch_after(const ThreadEntry* entry) const;
+
   template <typename Function>
   void dependents_do(const ThreadEntry* owner, Function function) const {
     for (int i = owner->first_dependent; i != ThreadEntry::None; i = _dependencies[i].next) {

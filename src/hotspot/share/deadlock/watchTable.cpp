@@ -20,13 +20,24 @@ bool WatchTable::add(oop obj, Watch::Kind kind, int value) {
   return true;
 }
 
-int& WatchTable::bucket(oop obj) const {
-  uint64_t hash = (cast_from_oop<uintptr_t>(obj) * UCONST64(0x9E3779B97F4A7C15)) >> 32;
-  return _buckets[static_cast<int>((hash * _buckets.capacity()) >> 32)];
+static uint64_t hash(oop obj) {
+  return (cast_from_oop<uintptr_t>(obj) * UCONST64(0x9E3779B97F4A7C15)) >> 32;
+}
+
+static uint32_t hash_bit(oop obj) {
+  return uint32_t(1) << (hash(obj) % 32);
+}
+
+WatchTable::Bucket& WatchTable::bucket(oop obj) const {
+  return _buckets[static_cast<int>((hash(obj) * _buckets.capacity()) >> 32)];
 }
 
 Watch* WatchTable::lookup(oop obj) const {
-  for (int i = bucket(obj); i != None; i = _watches[i].next_object) {
+  const Bucket& home = bucket(obj);
+  if ((home.hash_bits & hash_bit(obj)) == 0) {
+    return NULL;
+  }
+  for (int i = home.first; i != None; i = _watches[i].next_object) {
     if (obj == _watches[i].object) {
       return at(i);
     }
@@ -37,7 +48,7 @@ Watch* WatchTable::lookup(oop obj) const {
 void WatchTable::index() {
   memset(_filter, 0, sizeof(_filter));
   for (int i = 0; i < _buckets.capacity(); i++) {
-    _buckets[i] = None;
+    _buckets[i] = {None, 0};
   }
   for (int i = 0; i < length(); i++) {
     Watch* watch = at(i);
@@ -47,8 +58,9 @@ void WatchTable::index() {
       watch->next = earlier->next;
       earlier->next = i;
     } else {
-      watch->next_object = bucket(obj);
-      bucket(obj) = i;
+      Bucket& home = bucket(obj);
+      watch->next_object = home.first;
+      home = {i, home.hash_bits | hash_bit(obj)};
       _filter[filter_word(obj)] |= filter_bit(obj);
     }
   }

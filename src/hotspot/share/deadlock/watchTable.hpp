@@ -31,21 +31,27 @@ struct Watch {
 //
 // A trace asks about every object that it scans, and nearly always in vain. A
 // small filter, with one bit for neighbouring addresses, answers those from the cache.
+// The neighbours of watched objects pass it, and are mostly turned away by their bucket.
 class WatchTable {
   static const int None = -1;
   static const int LogFilterGranule = 9;
   static const int FilterWords = 8 * K;
 
-  DeadlockArray<Watch> _watches;
-  DeadlockArray<int>   _buckets;
-  int                  _demand;
-  uint64_t             _filter[FilterWords];
+  struct Bucket {
+    int      first;
+    uint32_t hash_bits;  // one for each of its objects
+  };
+
+  DeadlockArray<Watch>  _watches;
+  DeadlockArray<Bucket> _buckets;
+  int                   _demand;
+  uint64_t              _filter[FilterWords];
 
   static uintptr_t granule(oop obj) { return cast_from_oop<uintptr_t>(obj) >> LogFilterGranule; }
   static int filter_word(oop obj)   { return (granule(obj) / 64) % FilterWords; }
   static uint64_t filter_bit(oop obj) { return uint64_t(1) << (granule(obj) % 64); }
 
-  int& bucket(oop obj) const;
+  Bucket& bucket(oop obj) const;
   Watch* lookup(oop obj) const;
 
 public:
