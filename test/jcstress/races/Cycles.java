@@ -27,7 +27,7 @@ public final class Cycles {
     public static class BothClose extends Pair {
         @Actor
         public void first(LL_Result r) {
-            r.r1 = holding(a, () -> meetAndAttempt(b));
+            r.r1 = waitForB();
         }
 
         @Actor
@@ -78,12 +78,9 @@ public final class Cycles {
     @Outcome(id = "threw, threw", expect = ACCEPTABLE, desc = "A spurious wake-up neither hides nor splits the cycle")
     @State
     public static class SpuriousWakeUp extends Pair {
-        private volatile Thread waiter;
-
         @Actor
         public void first(LL_Result r) {
-            waiter = Thread.currentThread();
-            r.r1 = holding(a, () -> meetAndAttempt(b));
+            r.r1 = waitForB();
         }
 
         @Actor

@@ -25,7 +25,7 @@ public final class NearMisses {
     public static class ReleaseAndAsk extends Pair {
         @Actor
         public void first(LL_Result r) {
-            r.r1 = holding(a, () -> meetAndAttempt(b));
+            r.r1 = waitForB();
         }
 
         @Actor
@@ -65,12 +65,9 @@ public final class NearMisses {
     @Outcome(id = "interrupted, got", expect = ACCEPTABLE, desc = "An interrupt that is on its way ends the first edge")
     @State
     public static class InterruptAndAsk extends Pair {
-        private volatile Thread waiter;
-
         @Actor
         public void first(LL_Result r) {
-            waiter = Thread.currentThread();
-            r.r1 = holding(a, () -> meetAndAttempt(b));
+            r.r1 = waitForB();
         }
 
         @Actor

@@ -20,6 +20,8 @@ class Pair {
 
     final ReentrantLock a = new ReentrantLock();
     final ReentrantLock b = new ReentrantLock(true);
+    /** The thread in {@link #waitForB}. */
+    volatile Thread waiter;
     private final AtomicInteger arrived = new AtomicInteger();
 
     /** Returns when both actors have come here. */
@@ -53,6 +55,12 @@ class Pair {
         }
         lock.unlock();
         return GOT;
+    }
+
+    /** The first edge of a cycle: holds a, and asks for b. */
+    String waitForB() {
+        waiter = Thread.currentThread();
+        return holding(a, () -> meetAndAttempt(b));
     }
 
     String meetAndAttempt(Lock lock) {

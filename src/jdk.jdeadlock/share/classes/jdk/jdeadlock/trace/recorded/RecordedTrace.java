@@ -42,7 +42,7 @@ public final class RecordedTrace implements Trace {
         replay(sink, (unit, thread, isTask) -> { });
     }
 
-    private void replay(EventSink sink, Translator.UnitListener listener) throws BadInputException {
+    private void replay(EventSink sink, Units.Listener listener) throws BadInputException {
         try (InputStream in = Files.newInputStream(file.path())) {
             readHeader(in);
             sites = new Sites();

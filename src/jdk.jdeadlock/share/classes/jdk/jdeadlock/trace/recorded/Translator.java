@@ -5,7 +5,6 @@
 
 package jdk.jdeadlock.trace.recorded;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,55 +14,26 @@ import jdk.jdeadlock.trace.Op;
 
 /** Turns the records of threads, in their order, into the events of units. */
 final class Translator {
-    /** Is told of each new unit, and of the thread that runs it. */
-    interface UnitListener {
-        void began(int unit, RecordedThread thread, boolean isTask);
-    }
-
-    /** How often a task has been submitted and not yet begun, and where last. */
-    private record Submissions(int count, int site) {
-    }
-
     private static final long ALL_THREADS = Channel.MAIN.of(0);
 
     private final Sites sites;
     private final EventSink sink;
-    private final UnitListener listener;
     private final LockTable locks;
-    private final StageLinks stages;
+    private final Units units;
     private final Map<Long, RecordedThread> threads = new LinkedHashMap<>();
-    private final Map<Long, Submissions> submitted = new HashMap<>();
     /** A semaphore that was deserialized has no known count, and is left out. */
     private final Set<Long> semaphores = new HashSet<>();
     private RecordedThread current;
-    private int units;
 
-    Translator(Sites sites, EventSink sink, UnitListener listener) {
+    Translator(Sites sites, EventSink sink, Units.Listener listener) {
         this.sites = sites;
         this.sink = sink;
-        this.listener = listener;
         this.locks = new LockTable(sink);
-        this.stages = new StageLinks(sink, () -> newUnit(current, true));
+        this.units = new Units(sink, listener);
     }
 
     RecordedThread thread(long id) {
         return threads.computeIfAbsent(id, RecordedThread::new);
-    }
-
-    private int newUnit(RecordedThread thread, boolean isTask) {
-        listener.began(units, thread, isTask);
-        return units++;
-    }
-
-    private int begin(RecordedThread thread) {
-        thread.ownUnit = newUnit(thread, false);
-        thread.lastAwait = current.number;
-        thread.unit = thread.ownUnit;
-        return thread.unit;
-    }
-
-    private void emit(Op op, long operand) {
-        sink.accept(op, current.unit, operand, 0, current.site);
     }
 
     void unlock(RecordedThread thread, long lock, boolean read) {
@@ -72,9 +42,7 @@ final class Translator {
 
     void handle(RecordedThread thread) {
         current = thread;
-        if (thread.unit == RecordedThread.NO_UNIT) {
-            begin(thread);
-        }
+        units.turnTo(thread);
         if (thread.origin != 0) {
             thread.site = sites.continued(thread.site, thread.origin);
         }
@@ -90,34 +58,30 @@ final class Translator {
             case WAIT -> locks.await(thread);
             case NOTIFY -> locks.notifying(thread);
             case WAKE -> locks.wake(thread);
-            case SIGNAL -> signal();
-            case AWAIT -> complete(Op.AWAIT);
-            case TRY_AWAIT -> complete(Op.TRY_AWAIT);
-            case HAND_OVER -> emit(Op.SIGNAL, Channel.START.of(object));
-            case TAKE_OVER -> emit(Op.TRY_AWAIT, Channel.START.of(object));
-            case SUBMIT -> submit();
-            case BEGIN_TASK -> beginTask(false);
-            case BEGIN_IN_TURN -> beginTask(true);
-            case END_TASK -> endTask();
-            case LINK -> link(false);
-            case LINK_ANY -> link(true);
-            case ENTER_STAGE -> enterStage();
+            case SIGNAL -> units.signal();
+            case AWAIT -> units.complete(Op.AWAIT);
+            case TRY_AWAIT -> units.complete(Op.TRY_AWAIT);
+            case HAND_OVER -> units.emit(Op.SIGNAL, Channel.START.of(object));
+            case TAKE_OVER -> units.emit(Op.TRY_AWAIT, Channel.START.of(object));
+            case SUBMIT -> units.submit();
+            case BEGIN_TASK -> units.beginTask(false);
+            case BEGIN_IN_TURN -> units.beginTask(true);
+            case END_TASK -> units.endTask();
+            case LINK -> units.link(false);
+            case LINK_ANY -> units.link(true);
+            case ENTER_STAGE -> units.enterStage();
             case FORK -> fork();
             case JOIN -> join(Op.JOIN);
             case TRY_JOIN -> join(Op.TRY_JOIN);
             case END_THREAD -> endThread();
-            case LAST_THREAD -> emit(Op.TRY_AWAIT, ALL_THREADS);
+            case LAST_THREAD -> units.emit(Op.TRY_AWAIT, ALL_THREADS);
             case NEW_PERMITS -> permits(Op.NEW_PERMITS);
             case TAKE -> permits(Op.TAKE_PERMITS);
             case TRY_TAKE -> permits(Op.TRY_TAKE_PERMITS);
             case GIVE -> permits(Op.GIVE_PERMITS);
             default -> { }  // A request counts only if nothing follows it.
         }
-        if (thread.kind.isAwait()) {
-            thread.lastAwait = thread.number;
-            awaitStages();
-        }
-        thread.isNewTask &= thread.kind == Kind.BEGIN_TASK;
+        units.endRecord();
         thread.request = thread.kind == Kind.REQUEST ? new RecordedThread.Request(object, thread.site) : null;
     }
 
@@ -140,120 +104,25 @@ final class Translator {
         }
     }
 
-    private void complete(Op op) {
-        stages.relay(current.object, current.site);
-        emit(op, Channel.MAIN.of(current.object));
-    }
-
-    private void signal() {
-        complete(Op.SIGNAL);
-        stages.noteCompletion(current);
-        current.newStage = 0;
-        endStage();
-    }
-
-    // A composed stage ends its function with a link to the future that it returns.
-    private void link(boolean any) {
-        stages.link(current, any);
-        current.newStage = current.object;
-        endStage();
-    }
-
-    // Under a lock, the stage stays part of the thread, so that the order of the locks shows.
-    private void enterStage() {
-        boolean isOwnUnit = current.locksHeld == 0 && stages.runsByChance(current);
-        if (isOwnUnit) {
-            current.task = new RecordedThread.Task(current.unit, current.origin, 0, current.object, current.task);
-            current.unit = newUnit(current, true);
-        }
-        stages.enter(current, isOwnUnit || current.isNewTask);
-    }
-
-    private void endStage() {
-        if (current.task != null && current.task.stage() == current.object) {
-            current.stageMaker = current.task.outer();
-            emit(Op.SIGNAL, Channel.STAGES.of(current.stageMaker));
-            leaveTask();
-        }
-    }
-
-    // What the thread has waited for may have been the end of whoever else would have run its stages.
-    private void awaitStages() {
-        if (current.stageMaker == current.unit) {
-            emit(Op.TRY_AWAIT, Channel.STAGES.of(current.unit));
-            current.stageMaker = RecordedThread.NO_UNIT;
-        }
-    }
-
-    private void submit() {
-        submitted.merge(current.object, new Submissions(1, current.site),
-                (earlier, now) -> new Submissions(earlier.count + 1, now.site));
-        emit(Op.SIGNAL, Channel.START.of(current.object));
-    }
-
-    // A task that nobody submitted is a plain call, and a pool with one thread is that thread.
-    private void beginTask(boolean inTurn) {
-        Submissions submissions = submitted.remove(current.object);
-        boolean wasSubmitted = submissions != null;
-        if (wasSubmitted && submissions.count > 1) {
-            submitted.put(current.object, new Submissions(submissions.count - 1, submissions.site));
-        }
-        current.task = new RecordedThread.Task(current.unit, current.origin, current.argument, 0, current.task);
-        current.isNewTask = wasSubmitted && !inTurn;
-        if (current.isNewTask) {
-            current.unit = newUnit(current, true);
-        } else if (inTurn) {
-            emit(Op.TRY_AWAIT, Channel.MAIN.of(current.argument));  // The pool may have had another thread before.
-        }
-        if (wasSubmitted) {
-            current.origin = submissions.site;
-            emit(Op.AWAIT, Channel.START.of(current.object));
-        }
-    }
-
-    private void endTask() {
-        awaitStages();
-        leaveTask();
-    }
-
-    private void leaveTask() {
-        RecordedThread.Task task = current.task;
-        if (task == null) {
-            return;
-        }
-        if (task.pool() != 0) {
-            emit(Op.SIGNAL, Channel.MAIN.of(task.pool()));
-        }
-        if (current.unit != task.outer()) {
-            emit(Op.SIGNAL, Channel.WORK.of(current.id));
-            current.hasRunTasks = true;
-        }
-        current.unit = task.outer();
-        current.origin = task.outerOrigin();
-        current.task = task.enclosing();
-    }
-
     private void fork() {
         RecordedThread child = thread(current.argument);
         if (child.unit == RecordedThread.NO_UNIT) {
-            emit(Op.FORK, begin(child));
+            units.emit(Op.FORK, units.begin(child));
         }
     }
 
     private void join(Op op) {
         RecordedThread child = threads.get(current.argument);
         if (child != null && child != current && child.unit != RecordedThread.NO_UNIT) {
-            emit(op, child.ownUnit);
+            units.emit(op, child.ownUnit);
         }
     }
 
     private void endThread() {
-        if (current.hasRunTasks) {
-            emit(Op.AWAIT, Channel.WORK.of(current.id));
-        }
+        units.endThread();
         boolean isDaemon = current.argument != 0;
         if (!isDaemon) {
-            emit(Op.SIGNAL, ALL_THREADS);
+            units.emit(Op.SIGNAL, ALL_THREADS);
         }
     }
 
