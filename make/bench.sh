@@ -3,10 +3,10 @@
 #   JDK=build/jdk  STOCK_JDK=build/jdk-stock
 #   BENCH=               groups to run, all by default:
 #                        monitors parking creation exceptions startup cycle soft weak dead scaling safepoint memory
-#                        report server predict
+#                        report server recording predict
 #   ROUNDS=              fresh JVMs per variant; each group has its own default. An even number cancels drift.
 #   SAMPLES=             iterations, starts, cycles or checks per round, where a round has several
-#   LIVE_MB=1024  WAITERS=1000  ITERATION_MS=120  SERVER_WARMUP=15  SERVER_SECONDS=10  SERVER_RATE=2000
+#   LIVE_MB=1024  WAITERS=1000  ITERATION_MS=20  SERVER_WARMUP=15  SERVER_SECONDS=15  SERVER_RATE=2000
 #   RESULTS=build/bench  Each run gets a folder there, with results.md, samples.tsv and logs/; latest links to it.
 # A missed target is a result. The exit status is 0 unless something could not be measured.
 # shellcheck source-path=SCRIPTDIR
@@ -44,7 +44,7 @@ has_detector "$JDK" || die "$JDK does not start, or has no detector"
 fetch_jars "$ROOT/test/jmh/jars.txt" "$BUILT/lib"
 compile
 server_classes=
-if [[ ${#groups[@]} == 0 || " ${groups[*]} " == *" server "* ]]; then
+if [[ ${#groups[@]} == 0 || " ${groups[*]} " == *" server "* || " ${groups[*]} " == *" recording "* ]]; then
   server_classes=$("$ROOT/test/soak/build.sh")
 fi
 

@@ -2,7 +2,7 @@
 # Fetches the libraries, compiles the soak's programs into build/soak-programs, and prints their class path.
 # They run on any JDK 17:
 #   java -cp CLASSPATH soak.BankServer --seconds 600          prints "port N"
-#   java -cp CLASSPATH soak.Load --port N --seconds 30 [--warmup 10] [--rate 2000] [--connections 8]
+#   java -cp CLASSPATH soak.Load --port N --seconds 30 [--rate 2000] [--connections 8]
 # shellcheck source-path=SCRIPTDIR
 here=$(dirname "${BASH_SOURCE[0]}")
 source "$here/../../make/common.sh"

@@ -45,8 +45,7 @@ sample_memory() {
 
 # load PORT SECONDS
 load() {
-  plain_java -cp "$CLASS_PATH" soak.Load --port "$1" --seconds "$2" --rate "$RATE" --slow-connections 3 \
-    --max-requests $((RATE * $2 + 100))
+  plain_java -cp "$CLASS_PATH" soak.Load --port "$1" --seconds "$2" --rate "$RATE" --slow-connections 3
 }
 
 # send PORT PATH: does not wait for the answer, and leaves the connection open.

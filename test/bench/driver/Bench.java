@@ -30,8 +30,9 @@ public final class Bench {
     private static final String LEGEND = """
 
             The baseline is the unpatched JDK unless the row says otherwise. Values are medians over the rounds. A
-            change is the mean over paired rounds (geometric, for a ratio), with Student's 95% interval. A target is
-            met or missed when the whole interval is on one side of it, and within noise when the interval spans it.
+            round's change is the median over its pairs of samples. The table has the mean over the rounds (geometric,
+            for a ratio), with Student's 95% interval. A target is met or missed when the whole interval is on one side
+            of it, and within noise when the interval spans it.
             """;
 
     private Bench() {
@@ -54,7 +55,8 @@ public final class Bench {
         groups.put("safepoint", SafepointBench::run);
         groups.put("memory", MemoryBench::run);
         groups.put("report", ReportBench::run);
-        groups.put("server", ServerBench::run);
+        groups.put("server", ServerBench::detecting);
+        groups.put("recording", ServerBench::recording);
         groups.put("predict", PredictBench::run);
         return groups;
     }

@@ -59,6 +59,15 @@ final class Child implements AutoCloseable {
         input.println(line);
     }
 
+    String ask(String line, Predicate<String> test) throws InterruptedException {
+        send(line);
+        return await(test);
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
     /** Skips to the first line that passes the test. */
     String await(Predicate<String> test) throws InterruptedException {
         return await(Duration.ZERO, test);

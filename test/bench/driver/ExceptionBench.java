@@ -6,19 +6,21 @@
 package driver;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.util.Statistics;
 
 /** What {@code ThrowOnDeadlock} costs a lock, beside Guava's cycle-detecting locks, and how soon it throws. */
 final class ExceptionBench {
     private static final List<Variant> SIDES =
             List.of(Variant.STOCK, Variant.OFF, Variant.THROWING, Variant.GUAVA, Variant.STOCK_AGAIN);
-    private static final int COST_ROUNDS = 6;
     private static final int DELAY_ROUNDS = 4;
     private static final int RINGS = 50;
     private static final int LIMIT_MILLIS = 10;
@@ -37,7 +39,7 @@ final class ExceptionBench {
     }
 
     private static void cost(Session session, List<Row> rows, String name, Target target) throws Exception {
-        Samples<Variant> samples = MicroBench.compare(session, name, SIDES, COST_ROUNDS);
+        Samples<Variant> samples = MicroBench.compare(session, name, SIDES);
         rows.add(Row.againstStock(name, samples, Variant.OFF, MicroBench.TIME, "ns", Target.FLAGS_OFF));
         rows.add(Row.againstStock(name, samples, Variant.THROWING, MicroBench.TIME, "ns", target));
         rows.add(Row.againstStock(name, samples, Variant.GUAVA, MicroBench.TIME, "ns", Target.ANY_RATIO));
@@ -54,7 +56,11 @@ final class ExceptionBench {
 
     /** There is no warm-up: the first deadlock of a JVM is the one that matters. */
     private static Map<String, Double> fork(Settings settings, String name, Path log) throws RunnerException {
-        var options = MicroBench.options(settings, Variant.THROWING, name, log)
+        List<String> flags = new ArrayList<>(Variant.THROWING.flags());
+        flags.addAll(MicroBench.HEAP);
+        var options = new OptionsBuilder().include(Pattern.quote("micro." + name) + "$")
+                .forks(1).jvm(Variant.THROWING.java(settings)).jvmArgs(flags.toArray(String[]::new))
+                .shouldFailOnError(true).output(log.toString())
                 .mode(Mode.SingleShotTime).timeUnit(TimeUnit.MILLISECONDS)
                 .warmupIterations(0).measurementIterations(Settings.number("SAMPLES", RINGS)).build();
         Statistics times = new Runner(options).runSingle().getPrimaryResult().getStatistics();

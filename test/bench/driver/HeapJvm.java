@@ -51,7 +51,7 @@ final class HeapJvm implements Subject {
         HeapJvm jvm = new HeapJvm(settings, variant, load, log, List.of(options));
         try {
             jvm.run("start");
-            jvm.warmUp();
+            jvm.fitTables();
             return jvm;
         } catch (Exception e) {
             jvm.close();
@@ -64,7 +64,7 @@ final class HeapJvm implements Subject {
         return new HeapJvm(settings, Variant.ON, load, log, List.of("-XX:-ExplicitGCInvokesConcurrent"));
     }
 
-    private void warmUp() throws InterruptedException {
+    private void fitTables() throws InterruptedException {
         cycle("gc");
         for (int cycles = 1; ; cycles++) {
             child.awaitQuiet();

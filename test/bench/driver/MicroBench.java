@@ -5,60 +5,68 @@
 
 package driver;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.CompilerHints;
+import programs.JmhTurns;
 
-/** The JMH benchmarks of test/jmh. Forks differ more than iterations do, so there are many short ones. */
-final class MicroBench {
+/**
+ * The JMH benchmarks of test/jmh. A shared machine changes its speed from one second to the next, so the variants' JVMs
+ * live side by side, and take turns at short iterations.
+ */
+final class MicroBench implements Subject {
     static final String TIME = "ns per operation";
+    static final List<String> HEAP = List.of("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch");
 
-    private static final int ROUNDS = 6;
-    private static final int WARM_UP_ITERATIONS = 3;
-    private static final int ITERATIONS = 5;
-    private static final int ITERATION_MILLIS = 120;
+    private static final int ROUNDS = 8;
+    private static final int ITERATIONS = 24;
+    private static final int ITERATION_MILLIS = 20;
 
-    private MicroBench() {
+    private final Child jvm;
+    private final Freezer freezer;
+
+    private MicroBench(Settings settings, Variant variant, String name, Path log) throws IOException {
+        List<String> command = new ArrayList<>(List.of(variant.java(settings), "-Djmh.ignoreLock=true"));
+        command.addAll(variant.flags());
+        command.addAll(HEAP);
+        CompilerHints.addCompilerHints(command);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), JmhTurns.class.getName(), "micro." + name,
+                "" + Settings.number("ITERATION_MS", ITERATION_MILLIS)));
+        jvm = new Child(command, log, false);
+        freezer = new Freezer(jvm, log);
     }
 
     static void run(Session session, List<Row> rows, String className, String... methods) throws Exception {
         for (String method : methods) {
             String name = className + "." + method;
-            Samples<Variant> samples = compare(session, name, Variant.ALL, ROUNDS);
+            Samples<Variant> samples = compare(session, name, Variant.ALL);
             rows.add(Row.againstStock(name, samples, Variant.OFF, TIME, "ns", Target.FLAGS_OFF));
             rows.add(Row.againstStock(name, samples, Variant.ON, TIME, "ns", Target.ratioAtMost(1.02)));
         }
     }
 
-    static Samples<Variant> compare(Session session, String name, List<Variant> sides, int rounds) throws Exception {
-        return session.compareOnce(name, sides, rounds,
-                (variant, log) -> () -> Map.of(TIME, fork(session.settings, variant, name, log)));
+    static Samples<Variant> compare(Session session, String name, List<Variant> sides) throws Exception {
+        return session.compare(name, sides, ROUNDS, ITERATIONS,
+                (variant, log) -> new MicroBench(session.settings, variant, name, log));
     }
 
-    /** One fork of one benchmark. */
-    static ChainedOptionsBuilder options(Settings settings, Variant variant, String name, Path log) {
-        List<String> flags = new ArrayList<>(variant.flags());
-        flags.addAll(List.of("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"));
-        return new OptionsBuilder().include(Pattern.quote("micro." + name) + "$")
-                .forks(1).jvm(variant.java(settings)).jvmArgs(flags.toArray(String[]::new))
-                .shouldFailOnError(true).output(log.toString());
+    @Override
+    public void warmUp() throws Exception {
+        freezer.thawedFor(() -> jvm.await(JmhTurns.READY::equals));
     }
 
-    /** Returns the median iteration's time. JMH's own average time would be that of whichever thread starved. */
-    private static double fork(Settings settings, Variant variant, String name, Path log) throws RunnerException {
-        TimeValue iteration = TimeValue.milliseconds(Settings.number("ITERATION_MS", ITERATION_MILLIS));
-        var options = options(settings, variant, name, log).mode(Mode.Throughput).timeUnit(TimeUnit.NANOSECONDS)
-                .warmupIterations(WARM_UP_ITERATIONS).warmupTime(iteration)
-                .measurementIterations(Settings.number("SAMPLES", ITERATIONS)).measurementTime(iteration).build();
-        return 1 / new Runner(options).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+    @Override
+    public Map<String, Double> measure() throws Exception {
+        String reply = freezer.thawedFor(() -> jvm.ask("", line -> line.startsWith(JmhTurns.TIME)));
+        return Map.of(TIME, Double.parseDouble(reply.substring(JmhTurns.TIME.length())));
+    }
+
+    @Override
+    public void close() {
+        jvm.close();
+        freezer.close();
     }
 }

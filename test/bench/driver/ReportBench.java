@@ -42,7 +42,7 @@ final class ReportBench {
         } finally {
             watchers.shutdown();
         }
-        rows.add(Row.worst("From hang to report, 64 MiB heap, defaults", new Series(seconds), "s", LIMIT_SECONDS));
+        rows.add(Row.worst("From hang to report, 64 MiB heap, defaults", Series.of(seconds), "s", LIMIT_SECONDS));
     }
 
     private static double secondsToReport(Session session, int round, long delayMillis) throws Exception {

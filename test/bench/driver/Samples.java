@@ -27,9 +27,7 @@ final class Samples<S> {
         return values.containsKey(new Key(side, metric));
     }
 
-    /** Samples from one JVM are not independent of each other, so a round counts once, with its median. */
     Series get(S side, String metric) {
-        return new Series(values.get(new Key(side, metric)).values().stream()
-                .map(round -> new Series(round).median()).toList());
+        return new Series(List.copyOf(values.get(new Key(side, metric)).values()));
     }
 }

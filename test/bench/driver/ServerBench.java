@@ -5,102 +5,89 @@
 
 package driver;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import static driver.ServerJvm.CHECKS;
+import static driver.ServerJvm.P99;
+import static driver.ServerJvm.PAUSED;
+import static driver.ServerJvm.THROUGHPUT;
+
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 
 /**
- * The soak's server (Jetty, HikariCP and H2) under its load generator, which always runs on the unpatched JDK.
- * Throughput is measured unthrottled, and latency at a fixed rate. Only one server exists at a time: the checks of
- * an idle one would slow the other.
+ * Two servers that take turns under load. A figure covers all the turns of a round, because the cost of a check falls
+ * into few of them. Throughput is measured unthrottled, and latency at a fixed rate.
  */
 final class ServerBench {
-    private static final List<Variant> SIDES = List.of(Variant.ON, Variant.STOCK, Variant.RECORDING);
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 6;
     private static final int WARM_UP_SECONDS = 15;
-    private static final int SECONDS = 10;
+    private static final int SECONDS = 15;
     private static final int RATE = 2000;
-    private static final int LOAD_WARM_UP_SECONDS = 2;
-    private static final int SPARE_SECONDS = 600;
-    private static final String THROUGHPUT = "requests/s";
-    private static final String P99 = "p99_ms";
-    private static final String CHECKS = "conclusive checks after the warm-up";
+    private static final int UNTHROTTLED = 0;
+    private static final Duration TURN = Duration.ofMillis(250);
 
-    private final Settings settings;
-    private final String classPath = System.getProperty("soak.classpath");
-    private final int warmUpSeconds = Settings.number("SERVER_WARMUP", WARM_UP_SECONDS);
-    private final int seconds = Settings.number("SERVER_SECONDS", SECONDS);
-    private final int rate = Settings.number("SERVER_RATE", RATE);
-
-    private ServerBench(Settings settings) {
-        this.settings = settings;
+    private ServerBench() {
     }
 
-    static void run(Session session, List<Row> rows) throws Exception {
-        var bench = new ServerBench(session.settings);
-        Samples<Variant> samples = session.compareOnce("server", SIDES, ROUNDS,
-                (variant, log) -> () -> bench.measure(variant, log));
-        String checks = " (checks per run: %.0f)".formatted(samples.get(Variant.ON, CHECKS).median());
-        rows.add(Row.againstStock("Server throughput" + checks, samples, Variant.ON, THROUGHPUT, "requests/s",
+    static void detecting(Session session, List<Row> rows) throws Exception {
+        int rate = Settings.number("SERVER_RATE", RATE);
+        Map<Integer, Samples<Variant>> samples = compare(session, "server", Variant.ON, List.of(UNTHROTTLED, rate));
+        Samples<Variant> full = samples.get(UNTHROTTLED);
+        Samples<Variant> paced = samples.get(rate);
+        String atRate = " at %,d requests/s".formatted(rate);
+        rows.add(Row.againstStock("Server throughput" + checks(full), full, Variant.ON, THROUGHPUT, THROUGHPUT,
                 Target.ratioAtLeast(0.99)));
-        rows.add(Row.againstStock("Server p99 latency at %,d requests/s".formatted(bench.rate), samples, Variant.ON,
-                P99, "ms", Target.ratioAtMost(1.03)));
-        rows.add(Row.againstStock("Server throughput", samples, Variant.RECORDING, THROUGHPUT, "requests/s",
+        rows.add(Row.againstStock("Server p99 latency" + atRate + checks(paced), paced, Variant.ON, P99, "ms",
+                Target.ratioAtMost(1.03)));
+        rows.add(Row.againstStock("Server pauses in %d s".formatted(measured().toSeconds()) + atRate, paced, Variant.ON,
+                PAUSED, "ms", Target.ANY_DIFFERENCE));
+    }
+
+    static void recording(Session session, List<Row> rows) throws Exception {
+        Samples<Variant> full = compare(session, "recording", Variant.RECORDING, List.of(UNTHROTTLED)).get(UNTHROTTLED);
+        rows.add(Row.againstStock("Server throughput", full, Variant.RECORDING, THROUGHPUT, THROUGHPUT,
                 Target.ratioAtLeast(0.9)));
     }
 
-    private Map<String, Double> measure(Variant variant, Path log) throws Exception {
-        Path checkLog = Path.of(log + ".checks");
-        Path trace = Path.of(log + ".trace");
-        List<String> command = java(variant);
-        if (variant == Variant.ON) {
-            command.add("-Xlog:deadlock:file=\"" + checkLog + "\":timemillis");
-        } else if (variant == Variant.RECORDING) {
-            command.add("-XX:DeadlockTraceFile=" + trace);
-        }
-        int lifetime = warmUpSeconds + 2 * seconds + SPARE_SECONDS;
-        command.addAll(List.of("soak.BankServer", "--seconds", "" + lifetime));
-        try (var server = new Child(command, log, false)) {
-            String port = server.await(line -> line.startsWith("port ")).split(" ")[1];
-            long warmAt = System.currentTimeMillis() + TimeUnit.SECONDS.toMillis(warmUpSeconds);
-            double throughput = load(port, warmUpSeconds, 0, THROUGHPUT, Path.of(log + ".unthrottled"));
-            if (variant == Variant.RECORDING) {
-                return Map.of(THROUGHPUT, throughput, "trace bytes", (double) Files.size(trace));
+    private static String checks(Samples<Variant> samples) {
+        return " (checks per round: %.0f)".formatted(samples.get(Variant.ON, CHECKS).median());
+    }
+
+    private static Duration measured() {
+        return Duration.ofSeconds(Settings.number("SERVER_SECONDS", SECONDS));
+    }
+
+    private static Map<Integer, Samples<Variant>> compare(Session session, String name, Variant variant,
+                                                          List<Integer> rates) throws Exception {
+        Map<Integer, Samples<Variant>> samples = new LinkedHashMap<>();
+        rates.forEach(rate -> samples.put(rate, new Samples<>()));
+        int rounds = Settings.number("ROUNDS", ROUNDS);
+        for (int round = 1; round <= rounds; round++) {
+            Session.announce(name, round, rounds);
+            List<Variant> sides = Session.inOrder(List.of(Variant.STOCK, variant), round);
+            try (var first = new ServerJvm(session.settings, sides.get(0), session.log(name, sides.get(0), round));
+                 var second = new ServerJvm(session.settings, sides.get(1), session.log(name, sides.get(1), round))) {
+                List<ServerJvm> servers = List.of(first, second);
+                takeTurns(servers, Duration.ofSeconds(Settings.number("SERVER_WARMUP", WARM_UP_SECONDS)), UNTHROTTLED);
+                for (int rate : rates) {
+                    List<Map<String, Double>> figures = takeTurns(servers, measured(), rate);
+                    for (int i = 0; i < sides.size(); i++) {
+                        session.keep(samples.get(rate), name + "-" + rate, sides.get(i), round, figures.get(i));
+                    }
+                }
             }
-            double p99 = load(port, LOAD_WARM_UP_SECONDS, rate, P99, Path.of(log + ".paced"));
-            double checks = variant == Variant.ON ? checksSince(warmAt, checkLog) : 0;
-            return Map.of(THROUGHPUT, throughput, P99, p99, CHECKS, checks);
-        } finally {
-            Files.deleteIfExists(trace);
         }
+        return samples;
     }
 
-    /** The generator checks every answer, and prints its line of names and figures only if all were right. */
-    private double load(String port, int warmUp, int perSecond, String figure, Path log) throws Exception {
-        List<String> command = java(Variant.STOCK);
-        command.addAll(List.of("-XX:TieredStopAtLevel=1", "soak.Load", "--port", port, "--warmup", "" + warmUp,
-                "--seconds", "" + seconds, "--rate", "" + perSecond));
-        try (var generator = new Child(command, log, false)) {
-            String result = generator.await(Duration.ofSeconds(warmUp + seconds), line -> line.contains(figure));
-            List<String> words = List.of(result.split(" "));
-            return Double.parseDouble(words.get(words.indexOf(figure) + 1));
+    private static List<Map<String, Double>> takeTurns(List<ServerJvm> servers, Duration each, int rate)
+            throws Exception {
+        for (long turn = 0; turn < each.dividedBy(TURN); turn++) {
+            for (ServerJvm server : servers) {
+                server.load(TURN, rate);
+            }
         }
-    }
-
-    private List<String> java(Variant variant) {
-        List<String> command = new ArrayList<>(List.of(variant.java(settings)));
-        command.addAll(variant.flags());
-        command.addAll(List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch", "-cp", classPath));
-        return command;
-    }
-
-    private static long checksSince(long epochMillis, Path checkLog) throws IOException {
-        return Files.readAllLines(checkLog).stream().filter(line -> line.contains(" Threads: "))
-                .filter(line -> Long.parseLong(line.substring(1, line.indexOf("ms]"))) >= epochMillis).count();
+        return List.of(servers.get(0).sum(), servers.get(1).sum());
     }
 }

@@ -53,18 +53,18 @@ final class Session {
             throws Exception {
         var result = new Samples<S>();
         for (int round = 1; round <= rounds; round++) {
-            System.err.printf("    %s: round %d of %d%n", name, round, rounds);
+            announce(name, round, rounds);
             Map<S, Subject> subjects = new LinkedHashMap<>();
             try {
                 for (S side : inOrder(sides, round)) {
                     subjects.put(side, launcher.launch(side, log(name, side, round)));
                 }
+                for (Subject subject : subjects.values()) {
+                    subject.warmUp();
+                }
                 for (int sample = 0; sample < samples; sample++) {
                     for (S side : inOrder(sides, round + sample)) {
-                        for (var metric : subjects.get(side).measure().entrySet()) {
-                            result.add(side, metric.getKey(), round, metric.getValue());
-                            record(name, side, round, metric.getKey(), metric.getValue());
-                        }
+                        keep(result, name, side, round, subjects.get(side).measure());
                     }
                 }
             } finally {
@@ -74,7 +74,18 @@ final class Session {
         return result;
     }
 
-    private static <S> List<S> inOrder(List<S> sides, int turn) {
+    static void announce(String name, int round, int rounds) {
+        System.err.printf("    %s: round %d of %d%n", name, round, rounds);
+    }
+
+    <S> void keep(Samples<S> samples, String name, S side, int round, Map<String, Double> figures) throws IOException {
+        for (var metric : figures.entrySet()) {
+            samples.add(side, metric.getKey(), round, metric.getValue());
+            record(name, side, round, metric.getKey(), metric.getValue());
+        }
+    }
+
+    static <S> List<S> inOrder(List<S> sides, int turn) {
         List<S> order = new ArrayList<>(sides);
         if (turn % 2 == 0) {
             Collections.reverse(order);

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 /** A limit on a ratio or on a difference in milliseconds. A limit of NaN is none. */
 record Target(boolean isRatio, boolean isCeiling, double limit) {
     static final Target ANY_RATIO = ratioAtMost(Double.NaN);
+    static final Target ANY_DIFFERENCE = millisMoreAtMost(Double.NaN);
     static final Target FLAGS_OFF = ratioAtMost(1.005);
 
     static Target ratioAtMost(double limit) {
