@@ -36,8 +36,9 @@ final class Session {
     }
 
     /**
-     * Each round launches all the sides anew, and then samples them in turn. The order is reversed each time, so
-     * that a steady drift of the machine cancels. ROUNDS and SAMPLES override the two counts.
+     * Each round launches all the sides anew, and then samples them in turn. The order is reversed each round, so
+     * that a steady drift of the machine cancels. Within a round it stays: a side that ran twice in a row would find
+     * its caches warm. ROUNDS and SAMPLES override the two counts.
      */
     <S> Samples<S> compare(String name, List<S> sides, int rounds, int samples, Launcher<S> launcher)
             throws Exception {
@@ -63,7 +64,7 @@ final class Session {
                     subject.warmUp();
                 }
                 for (int sample = 0; sample < samples; sample++) {
-                    for (S side : inOrder(sides, round + sample)) {
+                    for (S side : inOrder(sides, round)) {
                         keep(result, name, side, round, subjects.get(side).measure());
                     }
                 }
@@ -85,9 +86,9 @@ final class Session {
         }
     }
 
-    static <S> List<S> inOrder(List<S> sides, int turn) {
+    static <S> List<S> inOrder(List<S> sides, int round) {
         List<S> order = new ArrayList<>(sides);
-        if (turn % 2 == 0) {
+        if (round % 2 == 0) {
             Collections.reverse(order);
         }
         return order;
