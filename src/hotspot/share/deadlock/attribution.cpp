@@ -65,21 +65,17 @@ void Attribution::run(WaitSnapshot* snapshot, TraceHost* host, TraceMemory* memo
       }
     });
   };
-  auto paint_queues = [&](HeapPainter* painter) {
-    stuck_do([&](ThreadEntry* entry) {
-      if (entry->pool_queue != NULL) {
-        painter->paint(entry->pool_queue);
-      }
-    });
-  };
 
-  HeapPainter eraser(snapshot, host, memory, &memory->survey_stack,
-                     Brush(StrandedEdges).turns(Color::Wet, Color::None));
-  stuck_do([&](ThreadEntry* entry) { eraser.paint_roots(entry); });
+  PaintMap* map = &memory->map;
+  map->repaint_all(Color::Wet, Color::None, host);
 
   QueuedTaskPainter queued(snapshot, host, memory);
-  paint_queues(&queued);
-  paint_queues(&eraser);
+  stuck_do([&](ThreadEntry* entry) {
+    if (entry->pool_queue != NULL) {
+      queued.paint(entry->pool_queue);
+    }
+  });
+  map->repaint_all(Color::Wet, Color::None, host);
 
   HeapPainter dryer(snapshot, host, memory, &memory->survey_stack, Brush(WeakEdges).turns(Color::Wet, Color::Dry));
   size_t budget = 128 * K;  // in objects
@@ -87,7 +83,11 @@ void Attribution::run(WaitSnapshot* snapshot, TraceHost* host, TraceMemory* memo
   stuck_do([&](ThreadEntry* entry) {
     ReferrerPainter painter(snapshot, host, memory, entry, work > budget);
     painter.paint_roots(entry);
-    dryer.paint_roots(entry);
+    if (painter.objects() > map->repaint_all_cost()) {
+      map->repaint_all(Color::Wet, Color::Dry, host);
+    } else {
+      dryer.paint_roots(entry);
+    }
     entry->retained_bytes = painter.fresh_bytes();
     work += painter.objects();
     budget += painter.fresh_bytes() / (2 * HeapWordSize);

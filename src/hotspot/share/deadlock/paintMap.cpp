@@ -6,6 +6,7 @@
 #include "precompiled.hpp"
 #include "deadlock/deadlockMemory.hpp"
 #include "deadlock/paintMap.hpp"
+#include "deadlock/traceHost.hpp"
 #include "runtime/os.hpp"
 #include "utilities/align.hpp"
 
@@ -23,8 +24,12 @@ bool PaintMap::reserve(MemRegion heap) {
   }
   release();
   _heap_start = heap.start();
-  _size = align_up((heap.byte_size() >> LogCellBytes) / CellsPerByte, os::vm_allocation_granularity());
+  size_t paint_bytes = align_up((heap.byte_size() >> LogCellBytes) / CellsPerByte, PageBytes);
+  size_t list_bytes = (paint_bytes / PageBytes + 1) * sizeof(int);
+  _size = align_up(paint_bytes + list_bytes, os::vm_allocation_granularity());
   _used = false;
+  _first_page = LastPage;
+  _listed_pages = 0;
   if (!DeadlockMemory::charge(_size)) {
     return false;
   }
@@ -34,9 +39,30 @@ bool PaintMap::reserve(MemRegion heap) {
     return false;
   }
   _bytes = reinterpret_cast<uint8_t*>(memory);
+  _next_page = reinterpret_cast<int*>(memory + paint_bytes);
   if (!os::commit_memory(memory, _size, !ExecMem)) {
     release();
     return false;
   }
   return true;
+}
+
+void PaintMap::repaint_page(int page, Color from, Color to) {
+  const uint64_t LowBits = UCONST64(0x5555555555555555);  // of each cell
+  const uint64_t all_from = LowBits * static_cast<int>(from);
+  const uint64_t change = static_cast<int>(from) ^ static_cast<int>(to);
+  uint64_t* words = reinterpret_cast<uint64_t*>(_bytes + (page - 1) * PageBytes);
+  for (size_t i = 0; i < PageBytes / sizeof(uint64_t); i++) {
+    uint64_t differences = words[i] ^ all_from;
+    uint64_t matches = ~(differences | (differences >> 1)) & LowBits;
+    words[i] ^= matches * change;
+  }
+}
+
+void PaintMap::repaint_all(Color from, Color to, TraceHost* host) {
+  assert(from == Color::Wet || from == Color::Dry, "other pages are not listed");
+  for (int page = _first_page; page != LastPage && !host->has_aborted(); page = _next_page[page]) {
+    repaint_page(page, from, to);
+    host->yield();
+  }
 }

@@ -10,6 +10,8 @@
 #include "oops/oopsHierarchy.hpp"
 #include "utilities/globalDefinitions.hpp"
 
+class TraceHost;
+
 enum class Color : uint8_t {
   None,
   Wet,   // reached by the pass that is under way
@@ -22,19 +24,39 @@ enum class Color : uint8_t {
 class PaintMap {
   static const int LogCellBytes = LogHeapWordSize + 1;
   static const int CellsPerByte = 4;
+  static const size_t PageBytes = 4 * K;
 
   HeapWord* _heap_start;
   uint8_t*  _bytes;
   size_t    _size;
   bool      _used;
 
+  // The pages that have had Wet or Dry paint, as a list through _next_page.
+  static const int Unlisted = 0;
+  static const int LastPage = -1;
+  int* _next_page;  // by page number, which starts at 1
+  int  _first_page;
+  int  _listed_pages;
+
   size_t cell(oop obj) const { return (cast_from_oop<uintptr_t>(obj) - uintptr_t(_heap_start)) >> LogCellBytes; }
   static int shift(size_t cell) { return 2 * (cell % CellsPerByte); }
 
+  void list_page(size_t byte) {
+    int page = static_cast<int>(byte / PageBytes) + 1;
+    if (_next_page[page] == Unlisted) {
+      _next_page[page] = _first_page;
+      _first_page = page;
+      _listed_pages++;
+    }
+  }
+
+  void repaint_page(int page, Color from, Color to);
   void release();
 
 public:
-  PaintMap() : _heap_start(NULL), _bytes(NULL), _size(0), _used(false) {}
+  PaintMap() :
+    _heap_start(NULL), _bytes(NULL), _size(0), _used(false), _next_page(NULL), _first_page(LastPage),
+    _listed_pages(0) {}
   ~PaintMap() { release(); }
   NONCOPYABLE(PaintMap);
 
@@ -52,7 +74,16 @@ public:
     assert(_used && at(obj) == from, "precondition");
     size_t i = cell(obj);
     _bytes[i / CellsPerByte] ^= (static_cast<int>(from) ^ static_cast<int>(to)) << shift(i);
+    if (to == Color::Wet || to == Color::Dry) {
+      list_page(i / CellsPerByte);
+    }
   }
+
+  // Changes all Wet paint, or all Dry, and reads no object. It yields to the host between pages.
+  void repaint_all(Color from, Color to, TraceHost* host);
+
+  // About how many objects a trace visits in the time that repaint_all() takes.
+  size_t repaint_all_cost() const { return size_t(_listed_pages) * 32; }
 };
 
 #endif // SHARE_DEADLOCK_PAINTMAP_HPP

@@ -77,8 +77,9 @@ public:
 // thread be released later, the object is reached through it.
 void WakeStage::reach_finalizers() {
   bool surveyed = false;
-  auto survey = [&](Color from, Color to) {
-    HeapPainter painter(_snapshot, _host, _memory, &_memory->survey_stack, Brush(StrongEdges).turns(from, to));
+  auto survey = [&]() {
+    HeapPainter painter(_snapshot, _host, _memory, &_memory->survey_stack,
+                        Brush(StrongEdges).turns(Color::None, Color::Dry));
     unresolved_do([&](ThreadEntry* entry) { painter.paint_roots(entry); });
   };
   auto consider = [&](oop obj) {
@@ -86,7 +87,7 @@ void WakeStage::reach_finalizers() {
       return;
     }
     if (!surveyed) {
-      survey(Color::None, Color::Dry);
+      survey();
       surveyed = true;
     }
     if (_memory->map.at(obj) == Color::None) {
@@ -96,7 +97,7 @@ void WakeStage::reach_finalizers() {
   ObjectFunction<decltype(consider)> closure(consider);
   _host->finalizable_objects_do(&closure);
   if (surveyed) {
-    survey(Color::Dry, Color::None);
+    _memory->map.repaint_all(Color::Dry, Color::None, _host);
   }
 }
 
@@ -127,17 +128,12 @@ public:
 
 // A dead local keeps a reference registered as well as a live one does.
 bool WakeStage::reach_enqueued_references() {
-  auto paint_leftovers = [&](HeapPainter* painter) {
-    unresolved_do([&](ThreadEntry* entry) { painter->paint_roots(entry); });
-    _snapshot->roots()->unowned_do([&](oop root) { painter->paint(root); });
-  };
   const int MaxRounds = 8;
   for (int round = 0; round < MaxRounds; round++) {
     QueueSurvey survey(_snapshot, _host, _memory, this);
-    paint_leftovers(&survey);
-    HeapPainter eraser(_snapshot, _host, _memory, &_memory->survey_stack,
-                       Brush(WeakEdges).turns(Color::Dry, Color::None));
-    paint_leftovers(&eraser);
+    unresolved_do([&](ThreadEntry* entry) { survey.paint_roots(entry); });
+    _snapshot->roots()->unowned_do([&](oop root) { survey.paint(root); });
+    _memory->map.repaint_all(Color::Dry, Color::None, _host);
 
     _has_unreached_queues = survey.skipped;
     if (!survey.progressed || !survey.skipped) {
