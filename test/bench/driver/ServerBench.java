@@ -20,7 +20,7 @@ import java.util.Map;
  * into few of them. Throughput is measured unthrottled, and latency at a fixed rate.
  */
 final class ServerBench {
-    private static final int ROUNDS = 6;
+    private static final int ROUNDS = 4;
     private static final int WARM_UP_SECONDS = 15;
     private static final int SECONDS = 15;
     private static final int RATE = 2000;
