@@ -51,6 +51,7 @@ public final class Bench {
         groups.put("soft", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.SOFT, "softly"));
         groups.put("weak", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.WEAK, "weakly"));
         groups.put("dead", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.DEAD, "from a dead thread"));
+        groups.put("pauses", CycleBench::pauses);
         groups.put("scaling", ScalingBench::run);
         groups.put("safepoint", SafepointBench::run);
         groups.put("memory", MemoryBench::run);

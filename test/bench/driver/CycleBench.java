@@ -12,10 +12,13 @@ import static driver.LoggedTimes.START_PAUSE;
 import java.util.List;
 import programs.Shape;
 
-/** Concurrent cycles and their pauses on a large heap. Each cycle has a new dead thread to prove. */
+/** Concurrent cycles and their pauses. Each cycle has a new dead thread to prove. */
 final class CycleBench {
     private static final int ROUNDS = 4;
     private static final int CYCLES = 3;
+    private static final int SMALL_MEBIBYTES = 8;
+    private static final int PAUSE_ROUNDS = 8;
+    private static final int PAUSE_CYCLES = 16;
 
     private CycleBench() {
     }
@@ -34,6 +37,15 @@ final class CycleBench {
         addRows(rows, samples, describe(session.settings, "reachable only " + how), Target.ANY_RATIO);
     }
 
+    /** The detector's work in a pause depends on the threads, and a small heap leaves time for many samples. */
+    static void pauses(Session session, List<Row> rows) throws Exception {
+        Settings settings = session.settings;
+        var load = new HeapJvm.Load(Shape.STRONG, SMALL_MEBIBYTES, settings.waiters());
+        Samples<Variant> samples = session.compare("pauses", List.of(Variant.STOCK, Variant.ON), PAUSE_ROUNDS,
+                PAUSE_CYCLES, (variant, log) -> HeapJvm.warmedUp(settings, variant, load, log));
+        addPauseRows(rows, samples, ", %d MiB live, %,d waiters".formatted(SMALL_MEBIBYTES, settings.waiters()));
+    }
+
     private static Samples<Variant> compare(Session session, Shape shape, List<Variant> variants, int cycles)
             throws Exception {
         Settings settings = session.settings;
@@ -43,8 +55,12 @@ final class CycleBench {
     }
 
     private static void addRows(List<Row> rows, Samples<Variant> samples, String heap, Target cycleTarget) {
-        Target pause = Target.millisMoreAtMost(1);
         rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.ON, CYCLE, "ms", cycleTarget));
+        addPauseRows(rows, samples, heap);
+    }
+
+    private static void addPauseRows(List<Row> rows, Samples<Variant> samples, String heap) {
+        Target pause = Target.millisMoreAtMost(1);
         rows.add(Row.againstStock("Concurrent-start pause" + heap, samples, Variant.ON, START_PAUSE, "ms", pause));
         rows.add(Row.againstStock("Remark pause" + heap, samples, Variant.ON, REMARK, "ms", pause));
     }
