@@ -44,7 +44,7 @@ final class MicroBench implements Subject {
             String name = className + "." + method;
             Samples<Variant> samples = compare(session, name, Variant.ALL);
             rows.add(Row.againstStock(name, samples, Variant.OFF, TIME, "ns", Target.FLAGS_OFF));
-            rows.add(Row.againstStock(name, samples, Variant.ON, TIME, "ns", Target.ratioAtMost(1.02)));
+            rows.add(Row.againstStock(name, samples, Variant.ON, TIME, "ns", Target.FLAG_ON));
         }
     }
 

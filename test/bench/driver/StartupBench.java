@@ -27,7 +27,7 @@ final class StartupBench {
             return () -> Map.of(TIME, millisOf(command, log));
         });
         rows.add(Row.againstStock("Start-up and exit", samples, Variant.OFF, TIME, "ms", Target.FLAGS_OFF));
-        rows.add(Row.againstStock("Start-up and exit", samples, Variant.ON, TIME, "ms", Target.ANY_RATIO));
+        rows.add(Row.againstStock("Start-up and exit", samples, Variant.ON, TIME, "ms", Target.FLAG_ON));
     }
 
     private static double millisOf(List<String> command, Path log) throws Exception {

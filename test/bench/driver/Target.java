@@ -12,6 +12,7 @@ record Target(boolean isRatio, boolean isCeiling, double limit) {
     static final Target ANY_RATIO = ratioAtMost(Double.NaN);
     static final Target ANY_DIFFERENCE = millisMoreAtMost(Double.NaN);
     static final Target FLAGS_OFF = ratioAtMost(1.005);
+    static final Target FLAG_ON = ratioAtMost(1.02);
 
     static Target ratioAtMost(double limit) {
         return new Target(true, true, limit);

@@ -5,12 +5,16 @@
 
 /*
  * @test
- * @summary The VM refuses collectors and values that the detector cannot work with, and only with the flag on
+ * @summary The VM refuses collectors and values that the detector cannot work with, and only with the flag on.
+ *          The flag loads no class from outside the CDS archive
  * @library /test/lib /lib
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.* scenes.*
  * @run driver StartUpTest
  */
 
+import static jdk.test.lib.Asserts.assertEquals;
+
+import java.util.List;
 import java.util.Map;
 import scenes.Threads;
 import standstill.Call;
@@ -34,6 +38,14 @@ public class StartUpTest {
         try (Jvm jvm = Jvm.plain(Call.of(StartUpTest.class, "hang", "-XX:+ExitOnPartialDeadlock",
                 "-XX:PartialDeadlockInterval=20"))) {
             jvm.expectExit(3).awaitOutput("\"main\"");
+        }
+        assertEquals(unsharedClasses("-XX:+ReportPartialDeadlocks"), unsharedClasses("-XX:-ReportPartialDeadlocks"));
+    }
+
+    private static List<String> unsharedClasses(String flag) throws Exception {
+        try (Jvm jvm = Jvm.plain(flag, "-Xshare:on", "-Xlog:class+load::none", "-version")) {
+            return jvm.expectExit(0).expectOutput(1, "java.lang.Object source: shared").output().lines()
+                    .filter(line -> line.contains("source: jrt:")).sorted().toList();
         }
     }
 
