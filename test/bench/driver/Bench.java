@@ -48,6 +48,7 @@ public final class Bench {
         groups.put("exceptions", ExceptionBench::run);
         groups.put("startup", StartupBench::run);
         groups.put("cycle", CycleBench::stronglyHeld);
+        groups.put("marking", MarkingBench::run);
         groups.put("soft", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.SOFT, "softly"));
         groups.put("weak", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.WEAK, "weakly"));
         groups.put("dead", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.DEAD, "from a dead thread"));

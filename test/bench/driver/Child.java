@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -91,14 +92,29 @@ final class Child implements AutoCloseable {
     /** Waits until the process uses no more CPU, so that its reports and compilations disturb nobody else. */
     void awaitQuiet() throws InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
-        Optional<Duration> before;
+        Duration before;
         do {
             if (System.nanoTime() - deadline > 0) {
                 throw failure("the process did not come to rest");
             }
-            before = process.info().totalCpuDuration();
+            before = cpuTime();
             Thread.sleep(QUIET_PERIOD.toMillis());
-        } while (!before.equals(process.info().totalCpuDuration()));
+        } while (!before.equals(cpuTime()));
+    }
+
+    Duration cpuTime() {
+        return process.info().totalCpuDuration().orElseThrow(() -> failure("the process ended early"));
+    }
+
+    /** Moves all its threads to the first of the CPUs that it may use. */
+    void confineToFirstCpu() throws IOException, InterruptedException {
+        String cpu = Files.readString(Path.of("/proc/" + pid() + "/status"))
+                .replaceFirst("(?s).*Cpus_allowed_list:\\s*(\\d+).*", "$1");
+        Process taskset = new ProcessBuilder("taskset", "--all-tasks", "--cpu-list", "--pid", cpu, "" + pid())
+                .redirectOutput(Redirect.DISCARD).redirectError(Redirect.INHERIT).start();
+        if (taskset.waitFor() != 0) {
+            throw failure("taskset could not move the process to CPU " + cpu);
+        }
     }
 
     IllegalStateException failure(String what) {

@@ -14,6 +14,8 @@ import programs.Shape;
 
 /** Concurrent cycles and their pauses. Each cycle has a new dead thread to prove. */
 final class CycleBench {
+    static final Target TARGET = Target.ratioAtMost(1.03);
+
     private static final int ROUNDS = 4;
     private static final int CYCLES = 3;
     private static final int SMALL_MEBIBYTES = 8;
@@ -27,7 +29,7 @@ final class CycleBench {
         Samples<Variant> samples = compare(session, Shape.STRONG, Variant.ALL, CYCLES);
         String heap = describe(session.settings, "live");
         rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.OFF, CYCLE, "ms", Target.FLAGS_OFF));
-        addRows(rows, samples, heap, Target.ratioAtMost(1.03));
+        addRows(rows, samples, heap, TARGET);
     }
 
     static void heldOnly(Session session, List<Row> rows, Shape shape, String how) throws Exception {
@@ -65,7 +67,7 @@ final class CycleBench {
         rows.add(Row.againstStock("Remark pause" + heap, samples, Variant.ON, REMARK, "ms", pause));
     }
 
-    private static String describe(Settings settings, String how) {
+    static String describe(Settings settings, String how) {
         return ", %d MiB %s, %,d waiters".formatted(settings.liveMebibytes(), how, settings.waiters());
     }
 }

@@ -7,9 +7,11 @@ package driver;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import programs.HeapProgram;
@@ -90,6 +92,18 @@ final class HeapJvm implements Subject {
     Map<String, Double> measureLastCycle() throws InterruptedException {
         prepare();
         return conclusive(cycle("gc")).times.millis;
+    }
+
+    /** The result runs the cycle, and returns the milliseconds of CPU that the whole process took for it. */
+    Callable<Double> prepareCycleOnFirstCpu() throws IOException, InterruptedException {
+        prepare();
+        child.confineToFirstCpu();
+        return () -> {
+            Duration before = child.cpuTime();
+            conclusive(cycle("gc"));
+            child.awaitQuiet();
+            return (double) child.cpuTime().minus(before).toMillis();
+        };
     }
 
     double peakKibibytesInCycle() throws InterruptedException {
