@@ -8,22 +8,22 @@
  * @summary A check is forced only while a thread waits, and as the manageable interval says
  * @library /test/lib /lib
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.* scenes.* ScheduleTest
- * @run driver standstill.Launch ScheduleTest
- * @run driver standstill.Launch -XX:+UseSerialGC ScheduleTest
+ * @run driver standstill.Launch -Xlog:deadlock=trace:file=rests.log::filecount=0 ScheduleTest
+ * @run driver standstill.Launch -Xlog:deadlock=trace:file=rests.log::filecount=0 -XX:+UseSerialGC ScheduleTest
  */
 
 import static jdk.test.lib.Asserts.assertEquals;
 import static scenes.Threads.start;
 
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import scenes.Play;
 import standstill.Evidence;
 
 public class ScheduleTest {
-    /** Longer than the detector ever rests, so it has had the chance to do wrong. */
-    private static final Duration QUIET = Duration.ofMillis(1200);
+    /** Two whole turns of the detector: a wait must be as old as one rest before it counts. */
+    private static final int RESTS = 3;
 
     public static void main(String[] args) {
         Play.run(() -> {
@@ -42,9 +42,13 @@ public class ScheduleTest {
         });
     }
 
-    /** No condition says that nothing will happen, so this one test lets time pass. */
-    private static void expectNoCheck(String when) throws InterruptedException {
-        Thread.sleep(QUIET.toMillis());
+    private static long rests() {
+        return Evidence.lines(Path.of("rests.log")).stream().filter(line -> line.contains("rests for")).count();
+    }
+
+    private static void expectNoCheck(String when) {
+        long before = rests();
+        Evidence.own().await("the detector to take its turns", () -> rests() >= before + RESTS);
         assertEquals(Evidence.own().checks() + Evidence.own().logged("Concurrent Start"), 0L, "a check ran " + when);
     }
 }

@@ -82,6 +82,7 @@ void DetectorThread::rest() {
   if (LongWaitThreshold > 0) {
     millis = MIN2(millis, MAX2(jlong(LongWaitThreshold) / 2, jlong(1)));
   }
+  log_trace(deadlock)("The detector rests for up to " JLONG_FORMAT " ms", millis);
 
   ThreadBlockInVM blocked(this);
   MonitorLocker lock(_lock, Mutex::_no_safepoint_check_flag);
