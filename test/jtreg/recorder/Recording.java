@@ -63,7 +63,11 @@ final class Recording {
     List<Event> in(String method, Op op) {
         Map<Integer, Boolean> matches = new HashMap<>();
         return events.stream().filter(event -> event.op == op && matches.computeIfAbsent(event.site,
-                site -> frame(event) != null && frame(event).getMethodName().equals(method))).toList();
+                site -> isIn(method, event))).toList();
+    }
+
+    boolean isIn(String method, Event event) {
+        return frame(event) != null && frame(event).getMethodName().equals(method);
     }
 
     private void checkOrder() {
