@@ -15,7 +15,6 @@
 import static jdk.test.lib.Asserts.assertEquals;
 import static scenes.Threads.start;
 
-import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import scenes.Play;
@@ -42,13 +41,8 @@ public class ScheduleTest {
         });
     }
 
-    private static long rests() {
-        return Evidence.lines(Path.of("rests.log")).stream().filter(line -> line.contains("rests for")).count();
-    }
-
     private static void expectNoCheck(String when) {
-        long before = rests();
-        Evidence.own().await("the detector to take its turns", () -> rests() >= before + RESTS);
+        Evidence.awaitRests(RESTS);
         assertEquals(Evidence.own().checks() + Evidence.own().logged("Concurrent Start"), 0L, "a check ran " + when);
     }
 }

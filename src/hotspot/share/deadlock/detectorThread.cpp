@@ -14,7 +14,6 @@
 #include "deadlock/g1/g1DeadlockCheck.hpp"
 #include "deadlock/javaReporter.hpp"
 #include "deadlock/waitFactory.hpp"
-#include "gc/shared/collectedHeap.hpp"
 #include "gc/shared/gc_globals.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
@@ -24,7 +23,7 @@
 #include "runtime/interfaceSupport.inline.hpp"
 #include "runtime/javaCalls.hpp"
 #include "runtime/mutexLocker.hpp"
-#include "runtime/vmThread.hpp"
+#include "runtime/nonJavaThread.hpp"
 
 // The interval is manageable, and threads start waiting without telling anyone.
 static const jlong MaxRestMillis = MILLIUNITS;
@@ -101,15 +100,16 @@ bool DetectorThread::is_check_due() const {
 }
 
 // What the collector's threads have used so far. A forced cycle is charged with the young pauses during it.
+// gc_threads_do would also give threads that have not started, or have ended with the VM's shutdown.
 static jlong collector_cpu_millis() {
-  class Sum : public ThreadClosure {
-  public:
-    jlong nanos = 0;
-    void do_thread(Thread* thread) override { nanos += MAX2(os::thread_cpu_time(thread), jlong(0)); }
-  } sum;
-  Universe::heap()->gc_threads_do(&sum);
-  sum.do_thread(VMThread::vm_thread());
-  return sum.nanos / NANOUNITS_PER_MILLIUNIT;
+  jlong nanos = 0;
+  for (NonJavaThread::Iterator threads; !threads.end(); threads.step()) {
+    Thread* thread = threads.current();
+    if (thread->is_GC_task_thread() || thread->is_ConcurrentGC_thread() || thread->is_VM_thread()) {
+      nanos += MAX2(os::thread_cpu_time(thread), jlong(0));
+    }
+  }
+  return nanos / NANOUNITS_PER_MILLIUNIT;
 }
 
 void DetectorThread::serve(TRAPS) {

@@ -42,6 +42,16 @@ public class Evidence {
         }
     }
 
+    /** Waits for more turns of the detector's thread, in a JVM that logs {@code deadlock=trace} to rests.log. */
+    public static void awaitRests(int count) {
+        long before = rests();
+        Await.until("the detector to take its turns", () -> rests() >= before + count);
+    }
+
+    private static long rests() {
+        return lines(Path.of("rests.log")).stream().filter(line -> line.contains("rests for")).count();
+    }
+
     public Path reportFile() {
         return folder.resolve("report.jsonl");
     }
