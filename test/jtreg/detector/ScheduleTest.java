@@ -13,6 +13,7 @@
  */
 
 import static jdk.test.lib.Asserts.assertEquals;
+import static scenes.Threads.inState;
 import static scenes.Threads.start;
 
 import java.util.concurrent.CountDownLatch;
@@ -26,7 +27,7 @@ public class ScheduleTest {
 
     public static void main(String[] args) {
         Play.run(() -> {
-            start("timed", () -> new CountDownLatch(1).await(1, TimeUnit.HOURS));
+            inState(start("timed", () -> new CountDownLatch(1).await(1, TimeUnit.HOURS)), Thread.State.TIMED_WAITING);
             expectNoCheck("while nobody waits without a timeout");
 
             Play.setInterval(0);
