@@ -4,16 +4,16 @@
  */
 
 #include "precompiled.hpp"
-#include "deadlock/applicationThreads.hpp"
+#include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/cycles/cycleWatcher.hpp"
 #include "deadlock/deadlockDetector.hpp"
-#include "deadlock/deadlock_globals.hpp"
-#include "deadlock/detectorThread.hpp"
-#include "deadlock/javaReporter.hpp"
-#include "deadlock/jdkLayout.hpp"
+#include "deadlock/library/applicationThreads.hpp"
+#include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/recorder/syncRecorder.hpp"
-#include "deadlock/safepointTracer.hpp"
-#include "deadlock/startSite.hpp"
+#include "deadlock/service/detectorThread.hpp"
+#include "deadlock/service/javaReporter.hpp"
+#include "deadlock/service/waitFactory.hpp"
+#include "deadlock/waits/startSite.hpp"
 #include "gc/shared/gc_globals.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
@@ -77,8 +77,14 @@ void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) 
   }
 }
 
+void DeadlockDetector::thread_ended() {
+  if (ThrowOnDeadlock) {
+    CycleWatcher::poke();  // The thread may have left a lock locked.
+  }
+}
+
 static void report_at_exit(TRAPS) {
-  oop waits = SafepointTracer::find_waits(SafepointTracer::Explain::None, false, NULL, CHECK);
+  oop waits = WaitFactory::check(SafepointTracer::Explain::None, false, NULL, CHECK);
   if (waits == NULL) {
     log_warning(deadlock)("The deadlock check at exit failed: no native memory for the tables");
     return;

@@ -6,7 +6,6 @@
 #ifndef SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP
 #define SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP
 
-#include "jni.h"
 #include "memory/allocation.hpp"
 #include "utilities/exceptions.hpp"
 
@@ -47,14 +46,14 @@ public:
   // In Thread.start, before the thread runs.
   static void thread_starting(JavaThread* current, JavaThread* thread);
 
+  // When Thread.isAlive has become false.
+  static void thread_ended();
+
   // After the shutdown hooks. With ExitOnPartialDeadlock it may not return.
   static void check_at_exit(JavaThread* current);
 
   // In a thread dump, after the thread's stack.
   static void print_verdict(const JavaThread* thread, outputStream* out);
 };
-
-extern "C" void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class);
-extern "C" jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class);
 
 #endif // SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP

@@ -6,7 +6,7 @@
 #ifndef SHARE_DEADLOCK_CYCLES_CYCLECANDIDATES_HPP
 #define SHARE_DEADLOCK_CYCLES_CYCLECANDIDATES_HPP
 
-#include "deadlock/threadEntry.hpp"
+#include "deadlock/snapshot/threadEntry.hpp"
 #include "memory/allocation.hpp"
 #include "runtime/handles.hpp"
 #include "utilities/growableArray.hpp"

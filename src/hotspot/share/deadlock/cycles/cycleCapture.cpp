@@ -7,9 +7,8 @@
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
 #include "deadlock/cycles/cycleCapture.hpp"
-#include "deadlock/cycles/cycleWatcher.hpp"
-#include "deadlock/cycles/throwers.hpp"
-#include "deadlock/waitSite.hpp"
+#include "deadlock/library/siteReader.hpp"
+#include "deadlock/library/throwers.hpp"
 #include "memory/resourceArea.hpp"
 #include "oops/instanceKlass.hpp"
 #include "runtime/handles.inline.hpp"
@@ -26,13 +25,13 @@ void CycleCapture::do_thread(Thread* target) {
   ThreadCapture::do_thread(thread);
   if (thread->wait_record()->epoch() == _member.epoch) {
     ResourceMark rm;
-    _is_join = _member.kind == WaitKind::Join && WaitSite(thread).kind() == WaitSite::Join;
+    _is_join = _member.kind == WaitKind::Join && SiteReader::read(thread).kind == WaitSite::Join;
     _can_throw = _member.kind == WaitKind::Park && Throwers::can_throw(thread);
   }
 }
 
 oop CycleCapture::take(JavaThread* thread, TRAPS) {
-  CycleWatcher::start_deciding();
+  Throwers::set_deciding(true);
   _member.thread = thread;
   if (!capture(&_member, thread->has_last_Java_frame())) {
     return NULL;

@@ -6,8 +6,8 @@
 #ifndef SHARE_DEADLOCK_CYCLES_CYCLECAPTURE_HPP
 #define SHARE_DEADLOCK_CYCLES_CYCLECAPTURE_HPP
 
-#include "deadlock/threadCapture.hpp"
-#include "deadlock/threadEntry.hpp"
+#include "deadlock/library/threadCapture.hpp"
+#include "deadlock/snapshot/threadEntry.hpp"
 
 // Reads what only the stack of a member of a cycle can tell.
 class CycleCapture : public ThreadCapture {

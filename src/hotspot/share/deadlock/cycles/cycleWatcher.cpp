@@ -11,8 +11,9 @@
 #include "classfile/vmSymbols.hpp"
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/cycles/cycleWatcher.hpp"
-#include "deadlock/jdkLayout.hpp"
-#include "deadlock/lockOwners.hpp"
+#include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/lockOwners.hpp"
+#include "deadlock/library/throwers.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
 #include "memory/universe.hpp"
@@ -29,7 +30,6 @@ static const jlong MaxRestMillis = 500;
 
 Semaphore*    CycleWatcher::_wakeup = NULL;
 volatile bool CycleWatcher::_is_poked = true;  // so that nobody signals before the first look
-volatile bool CycleWatcher::_is_deciding = false;
 
 static Klass* breaker_klass = NULL;
 
@@ -96,7 +96,7 @@ void CycleWatcher::entry(JavaThread* thread, TRAPS) {
     HandleMark hm(THREAD);
     Atomic::release_store_fence(&_is_poked, false);
     look(THREAD);
-    _is_deciding = false;
+    Throwers::set_deciding(false);
 
     jlong rest = MIN2(MinRestMillis + Threads::number_of_threads() / ThreadsPerRestMilli, MaxRestMillis);
     if (HAS_PENDING_EXCEPTION) {

@@ -20,7 +20,6 @@ class Semaphore;
 class CycleWatcher : public JavaThread {
   static Semaphore*    _wakeup;
   static volatile bool _is_poked;
-  static volatile bool _is_deciding;
 
   static void entry(JavaThread* thread, TRAPS);
   static void look(TRAPS);
@@ -35,10 +34,6 @@ public:
 
   // After the current thread has recorded a wait.
   static void wait_begun(JavaThread* current);
-
-  // From the first capture of a look to its end. Threads may then be bound to throw, and not yet unparked.
-  static void start_deciding() { _is_deciding = true; }
-  static bool is_deciding()    { return _is_deciding; }
 
   bool is_hidden_from_external_view() const override { return true; }
 };

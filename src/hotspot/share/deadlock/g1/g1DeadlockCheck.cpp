@@ -4,10 +4,11 @@
  */
 
 #include "precompiled.hpp"
-#include "deadlock/deadlock_globals.hpp"
+#include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/g1/g1DeadlockCheck.hpp"
 #include "deadlock/g1/g1DeadlockTracer.hpp"
 #include "deadlock/g1/g1LeftoverTrace.hpp"
+#include "deadlock/library/waitClassifier.hpp"
 #include "gc/g1/g1CollectedHeap.inline.hpp"
 #include "gc/g1/g1ConcurrentMark.inline.hpp"
 #include "gc/g1/g1ConcurrentMarkThread.inline.hpp"
@@ -32,12 +33,12 @@ public:
   ~Stopwatch() { *_total += Ticks::now() - _start; }
 };
 
-G1DeadlockCheck::G1DeadlockCheck() :
-  _cm(G1CollectedHeap::heap()->concurrent_mark()), _state(State::Unarmed), _snapshot(TracerKind::G1),
-  _is_cycle_forced(false), _is_forced(false), _failure(NULL), _longest_young_wait(0) {}
+G1DeadlockCheck::G1DeadlockCheck(void (*when_done)()) :
+  _cm(G1CollectedHeap::heap()->concurrent_mark()), _when_done(when_done), _state(State::Unarmed),
+  _snapshot(TracerKind::G1), _is_cycle_forced(false), _is_forced(false), _failure(NULL), _longest_young_wait(0) {}
 
-G1DeadlockCheck* G1DeadlockCheck::create() {
-  G1DeadlockCheck* check = new G1DeadlockCheck();
+G1DeadlockCheck* G1DeadlockCheck::create(void (*when_done)()) {
+  G1DeadlockCheck* check = new G1DeadlockCheck(when_done);
   Atomic::release_store(&G1DeadlockTracer::_check, check);
   return check;
 }
@@ -121,7 +122,7 @@ void G1DeadlockCheck::end_snapshot(bool will_mark) {
     return;
   }
   Stopwatch stopwatch(&_pause_time);
-  _snapshot.finish(NULL);
+  WaitClassifier(&_snapshot).classify_all(NULL);
   G1CollectedHeap* heap = G1CollectedHeap::heap();
   _snapshot.entries_do([&](ThreadEntry* entry) {
     if (!entry->awake && entry->blocker != NULL && heap->heap_region_containing(entry->blocker)->is_young()) {
@@ -259,6 +260,12 @@ void G1DeadlockCheck::after_marking() {
     _cm->mark_from_roots();
   }
   set_state(State::Marked);
+}
+
+void G1DeadlockCheck::end_cycle() {
+  assert(state() == State::Marked || _cm->has_aborted(), "roots were lost");
+  set_state(State::Done);
+  _when_done();
 }
 
 void G1DeadlockCheck::log() const {

@@ -6,8 +6,8 @@
 #ifndef SHARE_DEADLOCK_G1_G1DEADLOCKCHECK_HPP
 #define SHARE_DEADLOCK_G1_G1DEADLOCKCHECK_HPP
 
-#include "deadlock/traceHost.hpp"
-#include "deadlock/waitSnapshot.hpp"
+#include "deadlock/snapshot/waitSnapshot.hpp"
+#include "deadlock/trace/traceHost.hpp"
 #include "memory/allocation.hpp"
 #include "utilities/ticks.hpp"
 
@@ -35,6 +35,7 @@ private:
   };
 
   G1ConcurrentMark* const _cm;
+  void (* const           _when_done)();
   volatile State          _state;
   WaitSnapshot            _snapshot;
   TraceMemory             _memory;
@@ -53,10 +54,11 @@ private:
   bool repeat_known_verdicts();
   void grey_snapshot();
 
-  G1DeadlockCheck();
+  explicit G1DeadlockCheck(void (*when_done)());
 
 public:
-  static G1DeadlockCheck* create();
+  // The collector calls the function whenever the check is Done.
+  static G1DeadlockCheck* create(void (*when_done)());
 
   State state() const;
   void set_state(State state);
@@ -69,6 +71,7 @@ public:
   void before_marking();
   bool scan_watched(G1CMTask* task, oop obj);
   void after_marking();
+  void end_cycle();
   bool is_cycle_forced() const { return _is_cycle_forced; }
 
   // The detector thread's side.

@@ -5,10 +5,9 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
-#include "deadlock/detectorThread.hpp"
 #include "deadlock/g1/g1DeadlockCheck.hpp"
 #include "deadlock/g1/g1DeadlockTracer.hpp"
-#include "deadlock/threadRootScanner.hpp"
+#include "deadlock/library/threadRootScanner.hpp"
 #include "gc/g1/g1CollectedHeap.inline.hpp"
 #include "gc/g1/g1CollectorState.hpp"
 #include "oops/access.inline.hpp"
@@ -121,10 +120,7 @@ void G1DeadlockTracer::after_marking() {
 
 void G1DeadlockTracer::end_cycle() {
   if (is_in(_check, State::Marking) || is_in(_check, State::Marked)) {
-    assert(is_in(_check, State::Marked) || G1CollectedHeap::heap()->concurrent_mark()->has_aborted(),
-           "roots were lost");
-    _check->set_state(State::Done);
-    DetectorThread::wake();
+    _check->end_cycle();
   }
 }
 

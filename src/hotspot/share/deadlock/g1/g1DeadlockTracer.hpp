@@ -6,7 +6,7 @@
 #ifndef SHARE_DEADLOCK_G1_G1DEADLOCKTRACER_HPP
 #define SHARE_DEADLOCK_G1_G1DEADLOCKTRACER_HPP
 
-#include "deadlock/watchTable.hpp"
+#include "deadlock/snapshot/watchTable.hpp"
 #include "memory/allocation.hpp"
 #include "memory/iterator.hpp"
 #include "oops/oopsHierarchy.hpp"

@@ -5,9 +5,9 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
-#include "deadlock/attribution.hpp"
+#include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/g1/g1LeftoverTrace.hpp"
-#include "deadlock/oopFunction.inline.hpp"
+#include "deadlock/trace/attribution.hpp"
 #include "gc/g1/g1BarrierSet.hpp"
 #include "gc/g1/g1CollectedHeap.inline.hpp"
 #include "gc/g1/g1ConcurrentMark.inline.hpp"

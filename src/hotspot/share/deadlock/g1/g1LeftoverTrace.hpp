@@ -6,8 +6,8 @@
 #ifndef SHARE_DEADLOCK_G1_G1LEFTOVERTRACE_HPP
 #define SHARE_DEADLOCK_G1_G1LEFTOVERTRACE_HPP
 
-#include "deadlock/traceHost.hpp"
-#include "deadlock/wakeStage.hpp"
+#include "deadlock/trace/traceHost.hpp"
+#include "deadlock/trace/wakeStage.hpp"
 
 class G1CMTask;
 class G1CollectedHeap;

@@ -8,7 +8,7 @@
 #include "code/compiledMethod.inline.hpp"
 #include "code/nmethod.hpp"
 #include "code/scopeDesc.hpp"
-#include "deadlock/jdkLayout.hpp"
+#include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/recorder/hotSites.hpp"
 #include "deadlock/recorder/shortLock.hpp"
 #include "deadlock/recorder/siteTable.hpp"
@@ -64,7 +64,7 @@ inline Site* volatile* SiteTable::find(const Site::Key& key) {
 template <typename Function>
 static void methods_do(const frame* fr, int bci, Function function) {
   auto visit = [&](Method* method, int at) {
-    if (!method->is_hidden() && !JdkLayout::is_named(method->method_holder(), "jdk/internal/deadlock/Recorder")) {
+    if (!method->is_hidden() && !is_jdk_class_named(method->method_holder(), "jdk/internal/deadlock/Recorder")) {
       function(method, at);
     }
   };
@@ -104,7 +104,7 @@ Site* SiteTable::add(const Site::Key& key, const frame* fr, int bci) {
   ::new (site) Site{key, _newest->id + 1, false, 0, depth, NULL, 0, reinterpret_cast<SymbolicFrame*>(site + 1)};
   methods_do(fr, bci, [&](Method* method, int at) {
     site->frames[site->frame_count++].initialize(method, at);
-    site->reaches_application |= !JdkLayout::is_jdk(method->method_holder());
+    site->reaches_application |= !is_jdk_class(method->method_holder());
   });
   if (key.parent == NULL) {
     const_cast<Symbol*>(site->class_name())->increment_refcount();

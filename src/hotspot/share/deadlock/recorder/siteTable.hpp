@@ -6,7 +6,7 @@
 #ifndef SHARE_DEADLOCK_RECORDER_SITETABLE_HPP
 #define SHARE_DEADLOCK_RECORDER_SITETABLE_HPP
 
-#include "deadlock/symbolicFrame.hpp"
+#include "deadlock/waits/symbolicFrame.hpp"
 #include "memory/allocation.hpp"
 #include "oops/oopsHierarchy.hpp"
 

@@ -6,7 +6,7 @@
 #ifndef SHARE_DEADLOCK_RECORDER_SYNCRECORDER_HPP
 #define SHARE_DEADLOCK_RECORDER_SYNCRECORDER_HPP
 
-#include "deadlock/deadlock_globals.hpp"
+#include "deadlock/base/deadlock_globals.hpp"
 #include "jni.h"
 #include "memory/allocation.hpp"
 #include "runtime/handles.hpp"

@@ -5,7 +5,7 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
-#include "deadlock/jdkLayout.hpp"
+#include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/recorder/objectSerial.hpp"
 #include "deadlock/recorder/recordingFile.hpp"
 #include "deadlock/recorder/siteTable.hpp"

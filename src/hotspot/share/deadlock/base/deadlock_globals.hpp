@@ -1,0 +1,72 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_BASE_DEADLOCK_GLOBALS_HPP
+#define SHARE_DEADLOCK_BASE_DEADLOCK_GLOBALS_HPP
+
+#include "runtime/globals_shared.hpp"
+
+#define DEADLOCK_FLAGS(develop,                                             \
+                       develop_pd,                                          \
+                       product,                                             \
+                       product_pd,                                          \
+                       notproduct,                                          \
+                       range,                                               \
+                       constraint)                                          \
+                                                                            \
+  product(bool, ReportPartialDeadlocks, false,                              \
+          "Report threads that can never wake. Checks in every concurrent " \
+          "cycle and at exit, and prints to standard error")                \
+                                                                            \
+  product(intx, PartialDeadlockInterval, -1, MANAGEABLE,                    \
+          "Start a check when none ran for this many milliseconds. "        \
+          "0 never starts one. -1 is every 5 seconds, or less often so "    \
+          "that forced checks take at most 1% of the CPUs")                 \
+          range(-1, max_jint)                                               \
+                                                                            \
+  product(ccstr, PartialDeadlockReportFile, NULL,                           \
+          "Also append the reports to this file as JSON Lines. "            \
+          "%p is the process id")                                           \
+                                                                            \
+  product(ccstr, PartialDeadlockSuppressions, NULL,                         \
+          "A file of waits that are meant to last, by thread name or "      \
+          "frame")                                                          \
+                                                                            \
+  product(bool, ExitOnPartialDeadlock, false,                               \
+          "Exit with status 3 after reporting a thread that can never "     \
+          "wake")                                                           \
+                                                                            \
+  product(intx, LongWaitThreshold, 0,                                       \
+          "List unproven waits longer than this many milliseconds, as "     \
+          "hints. 0 is off")                                                \
+          range(0, max_jint)                                                \
+                                                                            \
+  product(bool, ThrowOnDeadlock, false,                                     \
+          "Throw jdk.deadlock.DeadlockException in the threads that wait "  \
+          "for a lock in a cycle")                                          \
+                                                                            \
+  product(ccstr, DeadlockTraceFile, NULL,                                   \
+          "Record synchronization in this file, for jdeadlock predict. "    \
+          "%p is the process id")                                           \
+                                                                            \
+  product(bool, VerifyPartialDeadlocks, false, DIAGNOSTIC,                  \
+          "Confirm the G1 tracer's findings with the safepoint tracer, "    \
+          "and abort if one is not confirmed")                              \
+                                                                            \
+  product(size_t, PartialDeadlockMemoryLimit, 0, DIAGNOSTIC,                \
+          "Make the detector's allocations fail beyond this many bytes "    \
+          "in all. 0 is no limit")                                          \
+                                                                            \
+  product(int, PartialDeadlockTableLimit, 0, DIAGNOSTIC,                    \
+          "Size the detector's tables for at most this many threads. "      \
+          "0 is no limit")                                                  \
+          range(0, max_jint)                                                \
+                                                                            \
+
+// end of DEADLOCK_FLAGS
+
+DECLARE_FLAGS(DEADLOCK_FLAGS)
+
+#endif // SHARE_DEADLOCK_BASE_DEADLOCK_GLOBALS_HPP

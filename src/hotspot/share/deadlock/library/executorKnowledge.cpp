@@ -1,0 +1,98 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "precompiled.hpp"
+#include "deadlock/base/jdkClasses.hpp"
+#include "deadlock/library/executorKnowledge.hpp"
+#include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/snapshot/waitSnapshot.hpp"
+#include "oops/instanceKlass.hpp"
+#include "oops/oop.inline.hpp"
+
+// ThreadPoolExecutor.COUNT_MASK
+static const int WorkerCountMask = (1 << 29) - 1;
+
+ExecutorKnowledge::ExecutorKnowledge(WaitSnapshot* snapshot) : _snapshot(snapshot) {
+  _snapshot->scratch()->clear();
+}
+
+// The frames of FutureTask.run and runWorker keep the task and the worker among the thread's roots.
+void ExecutorKnowledge::examine(ThreadEntry* entry) {
+  oop worker = NULL;
+  _snapshot->roots()->list_do(entry->roots, [&](oop root) {
+    if (root->klass() == JdkLayout::Worker_klass) {
+      if (root->obj_field(JdkLayout::worker_thread_offset) == entry->thread_obj) {
+        worker = root;
+      }
+    } else if (root->is_a(JdkLayout::FutureTask_klass)) {
+      if (root->obj_field(JdkLayout::task_runner_offset) == entry->thread_obj) {
+        _snapshot->withhold(entry, root, JdkLayout::task_callable_offset);
+      }
+    }
+  });
+
+  if (worker == NULL) {
+    return;
+  }
+  // A worker holds its own lock while it runs a task.
+  if (worker->obj_field(JdkLayout::sync_owner_offset) == entry->thread_obj) {
+    oop pool = worker->obj_field(JdkLayout::worker_pool_offset);
+    _snapshot->scratch()->add(cast_from_oop<address>(pool), _snapshot->index_of(entry));
+  } else {
+    entry->set(ThreadEntry::IdleWorker);
+  }
+}
+
+// A subclass may refuse tasks in order to make its pool grow, so only the JDK's own classes count.
+static bool is_unbounded(oop queue) {
+  const Klass* klass = queue->klass();
+  if (klass == JdkLayout::LinkedQueue_klass) {
+    return queue->int_field(JdkLayout::queue_capacity_offset) == max_jint;
+  }
+  if (klass == JdkLayout::LinkedDeque_klass) {
+    return queue->int_field(JdkLayout::deque_capacity_offset) == max_jint;
+  }
+  return is_jdk_class_named(klass, "java/util/concurrent/ScheduledThreadPoolExecutor$DelayedWorkQueue") ||
+         is_jdk_class_named(klass, "java/util/concurrent/PriorityBlockingQueue") ||
+         is_jdk_class_named(klass, "java/util/concurrent/LinkedTransferQueue");
+}
+
+static bool is_saturated(oop pool, int waiting_workers) {
+  int workers = pool->obj_field(JdkLayout::pool_control_offset)->int_field(JdkLayout::atomic_value_offset);
+  if ((workers & WorkerCountMask) != waiting_workers) {
+    return false;
+  }
+  return waiting_workers >= pool->int_field(JdkLayout::pool_maximum_size_offset) ||
+         (waiting_workers >= pool->int_field(JdkLayout::pool_core_size_offset) &&
+          is_unbounded(pool->obj_field(JdkLayout::pool_queue_offset)));
+}
+
+void ExecutorKnowledge::withhold_queue(oop pool, int first, int workers) {
+  oop queue = pool->obj_field(JdkLayout::pool_queue_offset);
+  for (int i = first; i < first + workers; i++) {
+    ThreadEntry* entry = _snapshot->at(_snapshot->scratch()->at(i).thread);
+    if (!_snapshot->add_root(entry, queue)) {
+      return;
+    }
+    entry->pool = pool;
+    entry->pool_queue = queue;
+    entry->pool_size = workers;
+  }
+  _snapshot->watches()->add(pool, Watch::Queue, JdkLayout::pool_queue_offset);
+}
+
+void ExecutorKnowledge::withhold_queues() {
+  AddressIndex* by_pool = _snapshot->scratch();
+  by_pool->sort();
+  for (int first = 0, end = 0; first < by_pool->length(); first = end) {
+    while (end < by_pool->length() && by_pool->at(end).key == by_pool->at(first).key) {
+      end++;
+    }
+    oop pool = cast_to_oop(by_pool->at(first).key);
+    if (is_saturated(pool, end - first)) {
+      withhold_queue(pool, first, end - first);
+    }
+  }
+}

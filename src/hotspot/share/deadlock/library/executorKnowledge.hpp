@@ -1,0 +1,35 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_LIBRARY_EXECUTORKNOWLEDGE_HPP
+#define SHARE_DEADLOCK_LIBRARY_EXECUTORKNOWLEDGE_HPP
+
+#include "memory/allocation.hpp"
+#include "oops/oopsHierarchy.hpp"
+
+class WaitSnapshot;
+struct ThreadEntry;
+
+// Two edges of the JDK's executors lead to things that whoever reaches them cannot run:
+//
+//  - A running FutureTask's callable belongs to its runner, not to who keeps the Future.
+//  - A ThreadPoolExecutor's queue belongs to its workers, when all of them wait
+//    inside tasks and the pool cannot grow. This is what proves starvation.
+class ExecutorKnowledge : public StackObj {
+  WaitSnapshot* const _snapshot;
+
+  void withhold_queue(oop pool, int first, int workers);
+
+public:
+  explicit ExecutorKnowledge(WaitSnapshot* snapshot);
+
+  // Looks at the tasks and the pool of one waiting thread.
+  void examine(ThreadEntry* entry);
+
+  // After all waiting threads have been examined.
+  void withhold_queues();
+};
+
+#endif // SHARE_DEADLOCK_LIBRARY_EXECUTORKNOWLEDGE_HPP

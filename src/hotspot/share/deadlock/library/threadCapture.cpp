@@ -1,0 +1,115 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#include "precompiled.hpp"
+#include "classfile/javaClasses.hpp"
+#include "classfile/vmClasses.hpp"
+#include "deadlock/base/jdkClasses.hpp"
+#include "deadlock/library/freshLatch.hpp"
+#include "deadlock/library/threadCapture.hpp"
+#include "deadlock/snapshot/threadEntry.hpp"
+#include "memory/oopFactory.hpp"
+#include "memory/resourceArea.hpp"
+#include "oops/klass.inline.hpp"
+#include "oops/method.hpp"
+#include "oops/objArrayOop.inline.hpp"
+#include "runtime/handles.inline.hpp"
+#include "runtime/objectMonitor.hpp"
+#include "runtime/thread.inline.hpp"
+#include "runtime/vframe.inline.hpp"
+
+ThreadCapture::ThreadCapture(TRAPS) :
+    HandshakeClosure("ThreadCapture"), _frames(NEW_RESOURCE_ARRAY(SymbolicFrame, MaxFrames)),
+    _entry(NULL), _with_stack(false), _succeeded(false), _frame_count(0), _monitor_count(0), _millis(0) {
+  _objects = oopFactory::new_objArray_handle(vmClasses::Object_klass(), MaxMonitors + 1, CHECK);
+}
+
+void ThreadCapture::release_frames() {
+  while (_frame_count > 0) {
+    _frames[--_frame_count].release();
+  }
+}
+
+bool ThreadCapture::capture(ThreadEntry* entry, bool with_stack) {
+  release_frames();
+  _entry = entry;
+  _with_stack = with_stack;
+  _succeeded = false;
+  _monitor_count = 0;
+  Handshake::execute(this, entry->thread);
+  return _succeeded;
+}
+
+oop ThreadCapture::read_blocker() const {
+  JavaThread* thread = _entry->thread;
+  switch (_entry->kind) {
+    case WaitKind::Park:      return java_lang_Thread::park_blocker(thread->threadObj());
+    case WaitKind::ClassInit: return thread->class_to_be_initialized()->java_mirror();
+    default:                  return thread->wait_record()->monitor()->object();
+  }
+}
+
+// A frame lists the monitor that the thread waits for among those that it holds.
+void ThreadCapture::read_monitors(javaVFrame* frame) {
+  GrowableArray<MonitorInfo*>* monitors = frame->monitors();
+  for (int i = monitors->length() - 1; i >= 0 && _monitor_count < MaxMonitors; i--) {
+    MonitorInfo* monitor = monitors->at(i);
+    oop obj = monitor->owner_is_scalar_replaced() ? oop(NULL) : monitor->owner();
+    bool skip = obj == NULL || (obj == blocker() && _entry->kind != WaitKind::Park &&
+                                _entry->kind != WaitKind::ClassInit);
+    for (int known = 0; known < _monitor_count; known++) {
+      skip |= _objects->obj_at(known) == obj;
+    }
+    if (!skip) {
+      _objects->obj_at_put(_monitor_count++, obj);
+    }
+  }
+}
+
+// Any thread that has a handshake of its own for the target may run this one too. If the target does, it is awake.
+void ThreadCapture::do_thread(Thread* target) {
+  JavaThread* thread = target->as_Java_thread();
+  if (Thread::current() == thread || thread->wait_record()->epoch() != _entry->epoch) {
+    return;
+  }
+  _succeeded = true;
+  _millis = thread->wait_record()->waited_millis();
+  _objects->obj_at_put(MaxMonitors, read_blocker());
+  if (!_with_stack) {
+    return;
+  }
+
+  ResourceMark rm;
+  HandleMark hm(Thread::current());
+  RegisterMap registers(thread);
+  bool called_latch = false;
+  for (javaVFrame* frame = thread->last_java_vframe(&registers); frame != NULL; frame = frame->java_sender()) {
+    Method* method = frame->method();
+    if (_frame_count < MaxFrames && !method->is_hidden()) {
+      _frames[_frame_count++].initialize(method, frame->bci());
+    }
+    if (called_latch && method->name()->equals("main") && FreshLatch::is_awaited_at(method, frame->bci())) {
+      _entry->set(ThreadEntry::FreshLatch);
+    }
+    called_latch = is_jdk_class_named(method->method_holder(), "java/util/concurrent/CountDownLatch");
+    read_monitors(frame);
+  }
+}
+
+oop ThreadCapture::blocker() const {
+  return _objects->obj_at(MaxMonitors);
+}
+
+objArrayOop ThreadCapture::stack_trace(TRAPS) const {
+  return SymbolicFrame::to_stack_trace(_frames, _frame_count, THREAD);
+}
+
+objArrayOop ThreadCapture::monitors(TRAPS) const {
+  objArrayOop result = oopFactory::new_objArray(vmClasses::Object_klass(), _monitor_count, CHECK_NULL);
+  for (int i = 0; i < _monitor_count; i++) {
+    result->obj_at_put(i, _objects->obj_at(i));
+  }
+  return result;
+}

@@ -1,0 +1,51 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_LIBRARY_THREADCAPTURE_HPP
+#define SHARE_DEADLOCK_LIBRARY_THREADCAPTURE_HPP
+
+#include "deadlock/waits/symbolicFrame.hpp"
+#include "runtime/handles.hpp"
+#include "runtime/handshake.hpp"
+
+class javaVFrame;
+struct ThreadEntry;
+
+// Reads the stack, the blocker and the monitors of a thread that is still in the
+// wait that a snapshot saw. It stops no other thread. One capture serves many threads in turn.
+class ThreadCapture : public HandshakeClosure {
+  static const int MaxFrames = 1024;
+  static const int MaxMonitors = 64;
+
+  SymbolicFrame* const _frames;
+  objArrayHandle       _objects;  // the monitors, then the blocker
+  ThreadEntry*         _entry;
+  bool                 _with_stack;
+  bool                 _succeeded;
+  int                  _frame_count;
+  int                  _monitor_count;
+  jlong                _millis;
+
+  oop read_blocker() const;
+  void read_monitors(javaVFrame* frame);
+  void release_frames();
+
+public:
+  // Needs a ResourceMark and a HandleMark.
+  explicit ThreadCapture(TRAPS);
+  ~ThreadCapture() { release_frames(); }
+
+  // The caller keeps the thread from being deleted. Returns false if it has moved.
+  bool capture(ThreadEntry* entry, bool with_stack);
+
+  jlong millis() const { return _millis; }
+  oop blocker() const;
+  objArrayOop stack_trace(TRAPS) const;
+  objArrayOop monitors(TRAPS) const;
+
+  void do_thread(Thread* thread) override;
+};
+
+#endif // SHARE_DEADLOCK_LIBRARY_THREADCAPTURE_HPP

@@ -1,0 +1,52 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_SERVICE_DETECTORTHREAD_HPP
+#define SHARE_DEADLOCK_SERVICE_DETECTORTHREAD_HPP
+
+#include "deadlock/service/checkSchedule.hpp"
+#include "deadlock/trace/safepointTracer.hpp"
+#include "runtime/thread.hpp"
+
+class G1DeadlockCheck;
+class Monitor;
+
+// The VM's service thread for the automatic checks. It sizes the G1 tracer's
+// tables, forces a check when none comes by itself, and has the results reported.
+class DetectorThread : public JavaThread {
+  static DetectorThread* _instance;
+  static Monitor*        _lock;
+  static bool            _is_woken;
+
+  G1DeadlockCheck* const _g1;  // NULL under other collectors
+  CheckSchedule          _checks;
+  CheckSchedule          _hints;
+  jlong                  _cpu_millis_at_force;
+  int                    _reported_count;  // at the last check
+  bool                   _has_warned;
+
+  static void entry(JavaThread* thread, TRAPS);
+
+  void serve(TRAPS);
+  void rest();
+  bool is_check_due() const;
+  void arm_g1();
+  void report_g1(TRAPS);
+  void check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS);
+  void report(Handle waits, TracerKind tracer, TRAPS);
+  void note_failure(const char* what);
+
+  explicit DetectorThread(G1DeadlockCheck* g1);
+
+public:
+  static void initialize(TRAPS);
+
+  // From any thread.
+  static void wake();
+
+  bool is_hidden_from_external_view() const override { return true; }
+};
+
+#endif // SHARE_DEADLOCK_SERVICE_DETECTORTHREAD_HPP

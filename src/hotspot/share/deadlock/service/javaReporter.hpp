@@ -1,0 +1,29 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only
+ */
+
+#ifndef SHARE_DEADLOCK_SERVICE_JAVAREPORTER_HPP
+#define SHARE_DEADLOCK_SERVICE_JAVAREPORTER_HPP
+
+#include "deadlock/waits/waitRecord.hpp"
+#include "memory/allocation.hpp"
+#include "runtime/handles.hpp"
+#include "utilities/exceptions.hpp"
+
+// The values are shared with jdk.internal.deadlock.Vm.
+enum class CheckTrigger { Cycle, Request, Exit };
+
+// Calls jdk.internal.deadlock.Detector, which applies the rules and writes the reports.
+class JavaReporter : AllStatic {
+public:
+  // Returns NULL, or why the VM must not start, in the resource area.
+  static const char* initialize(TRAPS);
+
+  static void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
+
+  // Runs Thread.deadlocks, and returns its output in UTF-8.
+  static typeArrayOop command(const char* format, bool explain, TRAPS);
+};
+
+#endif // SHARE_DEADLOCK_SERVICE_JAVAREPORTER_HPP
