@@ -30,7 +30,8 @@ configure() {
 
 configure_standstill() {
   configure "$1" "$TREE" "--with-debug-level=$1" --with-version-opt=standstill --with-vendor-name=Standstill \
-    "--with-vendor-version-string=Standstill-$STANDSTILL_VERSION"
+    "--with-vendor-version-string=Standstill-$STANDSTILL_VERSION" \
+    --with-vendor-bug-url=file:docs/bugs.md --with-vendor-vm-bug-url=file:docs/bugs.md "${@:2}"
 }
 
 # A killed compiler can leave half a file that looks up to date. Such a file is among the last ones written.
@@ -47,30 +48,48 @@ recover_from_interruption() {
   rm -rf "$folder/images/jdk" "$folder/make-support/javacservers"
 }
 
+# Rewrites one line on a terminal, and adds one every five minutes to a log.
 show_progress() {
-  local seconds=0
+  local seconds=0 line
   while sleep 1 && kill -0 $$ 2>/dev/null; do
-    ((++seconds % 60)) || say "$((seconds / 60)) min; $(find "$1/hotspot" -name '*.o' | wc -l) of about 1100 VM files"
+    ((++seconds % 10 == 0)) || continue
+    line="$((seconds / 60)) min, $(find "$1" -name '*.o' -newer "$1/building" 2>/dev/null | wc -l) files compiled"
+    if [[ -t 2 ]]; then
+      printf '    %s\r' "$line" >&2
+    elif ((seconds % 300 == 0)); then
+      say "$line"
+    fi
   done
 }
 
-# run_make NAME TARGET MINUTES
+# run_make NAME MAKE_ARGUMENT...
 run_make() {
   local folder=$WORK/$1 status=0 ticker
   recover_from_interruption "$folder"
-  if [[ -f $folder/$LIBJVM ]]; then
-    say "Building $1 $2 (what changed)"
-  else
-    say "Building $1 $2: up to $3 minutes on two cores"
-  fi
   touch "$folder/building"
   show_progress "$folder" >/dev/null 9>&- &
   ticker=$!
-  env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS make -C "$folder" --no-print-directory "$2" "JOBS=${JOBS:-$(nproc)}" 9>&- ||
-    status=$?
+  env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS make -C "$folder" --no-print-directory "${@:2}" "JOBS=${JOBS:-$(nproc)}" \
+    >"$folder.log" 2>&1 9>&- || status=$?
   kill "$ticker" 2>/dev/null || true
   ((status > 128)) || rm -f "$folder/building"
-  ((status == 0)) || die "the $1 build failed; see above, or $folder/build.log"
+  ((status == 0)) || die "the $1 build failed; the end of $folder.log:"$'\n'"$(tail -n 40 "$folder.log")"
+}
+
+# announce NAME
+announce() {
+  if [[ -f $WORK/$1/$LIBJVM ]]; then
+    say "Building what changed in $1"
+  else
+    say "Building $1 from scratch, about 1,100 VM files; the log is $WORK/$1.log"
+  fi
+}
+
+# The target jdk-image would also build the demos.
+make_image() {
+  announce "$1"
+  run_make "$1" jmods zip-source release-file
+  run_make "$1" jdk-image-only
 }
 
 # copy_image FROM NAME
@@ -96,7 +115,7 @@ case ${1:-} in
   image)
     sync_tree
     configure_standstill release
-    run_make release jdk-image 17
+    make_image release
     copy_image "$WORK/release/images/jdk" jdk
     say "The JDK is in build/jdk"
     ;;
@@ -104,20 +123,23 @@ case ${1:-} in
     require_image
     sync_tree
     configure_standstill release
-    run_make release hotspot 11
+    announce release
+    run_make release hotspot
     install_vm release jdk
     ;;
   fastdebug)
     require_image
     sync_tree
-    configure_standstill fastdebug
-    run_make fastdebug hotspot 14
+    configure_standstill fastdebug --disable-jvm-feature-jvmci
+    announce fastdebug
+    # This VM is there for its assertions, and -O3 takes longer to compile than it saves in the tests.
+    run_make fastdebug hotspot CXX_O_FLAG_HIGHEST_JVM=-O1
     copy_image "$ROOT/build/jdk" jdk-fastdebug
     install_vm fastdebug jdk-fastdebug
     ;;
   stock)
     configure stock "$UPSTREAM" --with-version-opt=stock
-    run_make stock jdk-image 17
+    make_image stock
     copy_image "$WORK/stock/images/jdk" jdk-stock
     ;;
   source) ;;

@@ -23,9 +23,13 @@ install_packages() {
     sudo=(sudo)
   fi
   say "Installing ${missing[*]}"
-  "${sudo[@]}" apt-get update -qq >&2 || say "apt-get update failed for some source; trying with the lists at hand"
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 ||
-    die "could not install ${missing[*]}"
+  local log
+  log=$(mktemp)
+  "${sudo[@]}" apt-get update -qq >"$log" 2>&1 ||
+    say "apt-get update failed for some source; trying with the lists at hand"
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" \
+    >>"$log" 2>&1 || die "could not install ${missing[*]}; the end of $log:"$'\n'"$(tail -n 15 "$log")"
+  rm -f "$log"
 }
 
 # require_tools COMMAND...
