@@ -15,15 +15,19 @@
 import static jdk.test.lib.Asserts.assertEquals;
 import static jdk.test.lib.Asserts.assertLessThan;
 
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Stream;
 import jdk.jdeadlock.trace.Op;
 
 public class FoldingTest {
     private static final int REPEATS = 100_000;
+    private static final int ROTATIONS = 100;
+    private static final int ROUNDS = 200;
     private static final int TURNS = 600;
     private static final Object MONITOR = new Object();
     private static final Lock LOCK = new ReentrantLock();
@@ -36,6 +40,7 @@ public class FoldingTest {
         assertLessThan(recording.in("repeat", Op.ACQUIRE).size(), REPEATS / 10);
         assertLessThan(recording.in("repeat", Op.ACQUIRE_SHARED).size(), REPEATS / 10);
         assertEquals(recording.in("repeat", Op.TRY_ACQUIRE).size(), 1);
+        assertLessThan(recording.in("rotate", Op.ACQUIRE).size(), ROTATIONS * ROUNDS / 5);
         assertEquals(recording.in("takeTurns", Op.ACQUIRE).size(), 2 * TURNS);
         assertEquals(recording.in("signalBetween", Op.ACQUIRE).size(), TURNS);
 
@@ -56,6 +61,19 @@ public class FoldingTest {
         takeTurns(0);
         other.join();
         signalBetween();
+        for (int i = 0; i < ROTATIONS; i++) {
+            rotate(Stream.generate(ReentrantLock::new).limit(8).toList());
+        }
+    }
+
+    /** Among this many sets of locks, some have sections with similar hashes, whatever the run. */
+    private static void rotate(List<ReentrantLock> locks) {
+        for (int round = 0; round < ROUNDS; round++) {
+            for (Lock lock : locks) {
+                lock.lock();
+                lock.unlock();
+            }
+        }
     }
 
     private static void repeat(boolean differently) {

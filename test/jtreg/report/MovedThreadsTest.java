@@ -60,8 +60,8 @@ public class MovedThreadsTest {
     private static Object entry(String verdict, int flags, int... references) throws Exception {
         boolean moved = verdict.equals("RUNNING");
         return create("Wait", moved ? null : new Thread(), new Object(), null, 1L, constant(verdict), constant("WAIT"),
-                flags, 0L, 0L, 0, references, moved ? null : new StackTraceElement[0], moved ? null : new Object[0],
-                null, 0L, null, null);
+                flags, 0, 0L, 0L, 0, references,
+                moved ? null : new StackTraceElement[0], moved ? null : new Object[0], null, 0L, null, null);
     }
 
     private static Class<?> type(String name) throws Exception {

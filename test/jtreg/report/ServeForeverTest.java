@@ -7,14 +7,29 @@
  * @test
  * @summary The two serve-for-ever idioms get a note and fail nothing; their look-alikes are hangs
  * @library /lib
+ * @library /test-jars/reactor-core.jar /test-jars/reactive-streams.jar
+ * @library /test-jars/kotlin-stdlib.jar /test-jars/kotlinx-coroutines-core-jvm.jar
  * @build standstill.*
- * @run main ServeForeverTest
+ * @run main/timeout=300 ServeForeverTest
  */
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.spi.ToolProvider;
+import kotlin.coroutines.EmptyCoroutineContext;
+import kotlin.coroutines.jvm.internal.RunSuspendKt;
+import kotlinx.coroutines.BuildersKt;
+import kotlinx.coroutines.CompletableDeferredKt;
+import kotlinx.coroutines.DelayKt;
+import kotlinx.coroutines.Job;
+import reactor.core.publisher.Mono;
 
 public class ServeForeverTest {
     private static final String EXIT = "-XX:+ExitOnPartialDeadlock";
@@ -32,8 +47,39 @@ public class ServeForeverTest {
                     CountDownLatch done = new CountDownLatch(1);
                     done.await();
                 }
+                case "local" -> {
+                    Thread self = Thread.currentThread();
+                    self.join();
+                }
+                case "future" -> elsewhereForFuture();
+                case "park" -> {
+                    while (!Thread.currentThread().isInterrupted()) {
+                        LockSupport.park();
+                    }
+                }
+                case "mono" -> Mono.never().block();
+                case "runBlocking" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
+                        (scope, next) -> DelayKt.awaitCancellation(next));
+                case "suspend" -> RunSuspendKt.runSuspend(DelayKt::awaitCancellation);
+                case "all" -> {
+                    for (Thread thread : List.of(Thread.currentThread())) {
+                        thread.join();
+                    }
+                }
+                case "keptFuture" -> new CompletableFuture<>().thenApply(result -> result).join();
+                case "parkUntil" -> {
+                    while (args.length == 1) {
+                        LockSupport.park();
+                    }
+                }
+                case "deferred" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
+                        (scope, next) -> CompletableDeferredKt.CompletableDeferred((Job) null).await(next));
                 default -> throw new IllegalArgumentException(args[0]);
             }
+        }
+
+        static void elsewhereForFuture() {
+            new CompletableFuture<>().join();
         }
 
         static CountDownLatch forgotten() {
@@ -45,10 +91,33 @@ public class ServeForeverTest {
         }
     }
 
+    /** Holds a role until it is cancelled. */
+    public static class Leader {
+        public static void main(String[] args) throws Exception {
+            ExecutorService pool = Executors.newSingleThreadExecutor();
+            Future<?> role = pool.submit(Hangs.task(() -> Thread.currentThread().join()));
+            Hangs.pause();
+            role.cancel(true);
+            pool.shutdown();
+        }
+    }
+
     public static void main(String[] args) throws Exception {
         String app = App.class.getName();
-        expectServing(app, "join");
-        expectServing(app, "latch");
+        for (String idiom : List.of("join", "local", "latch", "future", "park", "mono", "runBlocking", "suspend")) {
+            expectServing(app, idiom);
+        }
+        try (Child child = new Child(EXIT, Leader.class.getName())) {
+            child.await("Note: \"pool-1-thread-1\" joins itself");
+            child.proceed();
+            Expect.equal(0, child.exitStatus());
+        }
+        for (String hang : List.of("all", "keptFuture", "parkUntil", "deferred")) {
+            try (Child child = new Child(EXIT, app, hang)) {
+                Expect.contains(child.await("-XX:PartialDeadlockSuppressions=FILE"), "Partial deadlock", "\"main\"");
+                Expect.equal(3, child.exitStatus());
+            }
+        }
 
         ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err,
                 "cfe", "an app.jar", app, "-C", System.getProperty("test.classes"), ".");

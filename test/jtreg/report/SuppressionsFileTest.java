@@ -49,6 +49,29 @@ public class SuppressionsFileTest {
         expectRefusal("# \u00e9\nthread: \u00e9".getBytes(StandardCharsets.ISO_8859_1), "line 2: not UTF-8");
         expectRefusal(new byte[2 << 20], "larger than 1 MiB");
         wildcardsMatchModel();
+        everySpellingMatches();
+    }
+
+    private static void everySpellingMatches() throws Exception {
+        for (String frame : List.of("-> at a.b.Server$Loop.await(Server.java:3)", "->a.b.Server$Loop.await",
+                "Stack:   -> at shop@1.0/a.b.Server$Loop.await(Server.java:3)", "started at app//a.b.Server$Loop.await",
+                "a.b.Server$Loop#await()", "a.b.Server.Loop::await", "a/b/Server$Loop.await", "a/b/*", "a.b",
+                "shop.core/a/b/Server$Loop", "Server$Loop", "Loop.await", "Server*", "await", "'a.b.Server$Loop'",
+                "`Loop#await`")) {
+            Object rules = read(("frame: " + frame).getBytes());
+            Expect.equal(frame + true, frame + matches(rules, "t", "a.b.Server$Loop", "await"));
+            Expect.equal(frame + false, frame + matches(rules, "t", "a.bc.MyServer$OuterLoop", "doawait"));
+            Expect.equal(List.of(), method("doubts").invoke(rules));
+        }
+        Expect.equal(false, matches(read("frame: a/b/Server.await".getBytes()), "t", "c.Server", "await"));
+        Expect.equal(false, matches(read("frame: a.b.Server".getBytes()), "t", "a.b.Server$Loop", "await"));
+        for (String name : List.of("keeper", "'keeper'")) {
+            Expect.equal(true, matches(read("thread: 'keeper'".getBytes()), name, "a.B", "c"));
+        }
+        for (String hopeless : List.of("Server.java:3", "Server.java", "void await", "a.b.", "a.B$$Lambda$1.run")) {
+            Expect.contains(method("doubts").invoke(read(("\nframe: " + hopeless).getBytes())).toString(),
+                    "line 2: frame: " + hopeless);
+        }
     }
 
     private static void expectSample(Object rules) throws Exception {
@@ -67,7 +90,9 @@ public class SuppressionsFileTest {
     }
 
     private static void wildcardsMatchModel() throws Exception {
-        Method matches = method("matches", String.class, String.class);
+        Method matches = Class.forName("jdk.internal.deadlock.Wildcards")
+                .getDeclaredMethod("matches", String.class, String.class);
+        matches.setAccessible(true);
         Random random = new Random(1);
         for (int i = 0; i < 20_000; i++) {
             String pattern = word(random, "ab*");

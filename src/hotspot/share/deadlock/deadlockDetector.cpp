@@ -9,31 +9,38 @@
 #include "deadlock/deadlockDetector.hpp"
 #include "deadlock/library/applicationThreads.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/javaReporter.hpp"
-#include "deadlock/service/waitFactory.hpp"
 #include "deadlock/waits/startSite.hpp"
 #include "gc/shared/gc_globals.hpp"
-#include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/atomic.hpp"
 #include "runtime/globals_extension.hpp"
 #include "runtime/handles.inline.hpp"
+#include "runtime/init.hpp"
 #include "runtime/java.hpp"
+#include "runtime/vframe.inline.hpp"
 #include "utilities/defaultStream.hpp"
 
 bool DeadlockDetector::_is_running = false;
 
 bool DeadlockDetector::ergo_initialize() {
   SyncRecorder::ergo_initialize();
+  bool is_supported = !UseZGC && !UseShenandoahGC;
+  bool has_interval = !FLAG_IS_DEFAULT(PartialDeadlockInterval);
   // These would do nothing by themselves.
   if (FLAG_IS_DEFAULT(ReportPartialDeadlocks) &&
-      (ExitOnPartialDeadlock || LongWaitThreshold > 0 || PartialDeadlockReportFile != NULL)) {
+      (ExitOnPartialDeadlock || LongWaitThreshold > 0 || PartialDeadlockReportFile != NULL ||
+       (has_interval && is_supported))) {
     FLAG_SET_ERGO(ReportPartialDeadlocks, true);
   }
-  if (ReportPartialDeadlocks && (UseZGC || UseShenandoahGC)) {
+  if (has_interval && !ReportPartialDeadlocks) {
+    warning("-XX:PartialDeadlockInterval has no effect without -XX:+ReportPartialDeadlocks");
+  }
+  if (ReportPartialDeadlocks && !is_supported) {
     jio_fprintf(defaultStream::error_stream(),
                 "-XX:+ReportPartialDeadlocks does not work with %s. Use G1, Parallel or Serial.\n",
                 UseZGC ? "ZGC" : "Shenandoah");
@@ -45,6 +52,9 @@ bool DeadlockDetector::ergo_initialize() {
 void DeadlockDetector::initialize(TRAPS) {
   if (DumpSharedSpaces) {
     return;
+  }
+  if (VerifyPartialDeadlocks) {
+    JdkMethods::verify(CHECK);
   }
   SyncRecorder::initialize(CHECK);
   if (PartialDeadlockSuppressions != NULL || (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {
@@ -83,27 +93,31 @@ void DeadlockDetector::thread_ended() {
   }
 }
 
-static void report_at_exit(TRAPS) {
-  oop waits = WaitFactory::check(SafepointTracer::Explain::None, false, NULL, CHECK);
-  if (waits == NULL) {
-    log_warning(deadlock)("The deadlock check at exit failed: no native memory for the tables");
-    return;
+void DeadlockDetector::check_at_exit(JavaThread* current) {
+  if (_is_running && ApplicationThreads::any_waiting(0, true)) {
+    DetectorThread::check_at_exit(current);
   }
-  JavaReporter::report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, CHECK);
 }
 
-void DeadlockDetector::check_at_exit(JavaThread* current) {
-  if (!_is_running || !ApplicationThreads::any_waiting(0, true)) {
-    return;
+static bool is_detector_class(const Symbol* name) {
+  return name != NULL && name->starts_with("jdk/internal/deadlock/");
+}
+
+bool DeadlockDetector::is_own_class_load(const Symbol* name, Handle loader) {
+  if (loader.not_null() || !is_init_completed()) {
+    return false;
   }
+  if (is_detector_class(name)) {
+    return true;
+  }
+  JavaThread* current = JavaThread::current();
   ResourceMark rm(current);
-  HandleMark hm(current);
-  report_at_exit(current);
-  if (current->has_pending_exception()) {
-    log_warning(deadlock)("The deadlock check at exit failed: %s",
-                          current->pending_exception()->klass()->external_name());
-    current->clear_pending_exception();
+  for (vframeStream frames(current); !frames.at_end(); frames.next()) {
+    if (is_detector_class(frames.method()->klass_name())) {
+      return true;
+    }
   }
+  return false;
 }
 
 void DeadlockDetector::print_verdict(const JavaThread* thread, outputStream* out) {
@@ -111,6 +125,7 @@ void DeadlockDetector::print_verdict(const JavaThread* thread, outputStream* out
   if (verdict == WaitVerdict::Dead) {
     out->print_cr("\t- proven dead: nothing in the program can wake this thread");
   } else if (verdict == WaitVerdict::Stranded) {
-    out->print_cr("\t- proven stranded: nothing in the program can signal this thread");
+    out->print_cr("\t- proven stranded: nothing in the program can signal this thread, "
+                  "short of an act on a starved pool");
   }
 }

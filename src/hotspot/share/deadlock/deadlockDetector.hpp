@@ -9,10 +9,12 @@
 #include "memory/allocation.hpp"
 #include "utilities/exceptions.hpp"
 
+class Handle;
 class outputStream;
 
 // Finds threads that will never wake. A waiting thread is dead when nothing that
-// can still run reaches what it waits on, and stranded when only an interrupt can.
+// can still run reaches what it waits on, and stranded when only an interrupt, or
+// an act on a starved pool, can.
 //
 //   WaitRecord -> WaitSnapshot -> tracer -> WaitFactory -> jdk.internal.deadlock
 //                                   |- G1DeadlockTracer: inside concurrent marking
@@ -41,6 +43,7 @@ public:
   // Settles the flags, once the collector is chosen. Returns false if the VM must not start.
   static bool ergo_initialize();
 
+  // After the agents have started, so that they see the classes that this loads.
   static void initialize(TRAPS);
 
   // In Thread.start, before the thread runs.
@@ -49,8 +52,12 @@ public:
   // When Thread.isAlive has become false.
   static void thread_ended();
 
-  // After the shutdown hooks. With ExitOnPartialDeadlock it may not return.
+  // After the shutdown hooks. It takes a bounded time, and with ExitOnPartialDeadlock it may not return.
   static void check_at_exit(JavaThread* current);
+
+  // Whether the current thread loads this class for the detector. No agent is shown such a class:
+  // a transformer is application code, and may need a lock of the very deadlock that is being reported.
+  static bool is_own_class_load(const Symbol* name, Handle loader);
 
   // In a thread dump, after the thread's stack.
   static void print_verdict(const JavaThread* thread, outputStream* out);

@@ -43,7 +43,7 @@ import standstill.Report;
 public final class Play {
     /** The groups that need nothing but the JDK and the native library. */
     public static final List<Class<?>> ALL = List.of(Reachability.class, HiddenWakers.class, Ownership.class,
-            ClassInitialization.class, Interrupts.class, Pools.class, Locals.class, Collector.class);
+            ClassInitialization.class, Interrupts.class, Pools.class, PoolQueues.class, Locals.class, Collector.class);
 
     private static final Queue<Scene> SCENES = new ConcurrentLinkedQueue<>();
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();

@@ -60,6 +60,11 @@ public final class Jvm extends Evidence implements AutoCloseable {
         return new Jvm(true, setup, arguments);
     }
 
+    /** As {@link #plain(String...)}, with other redirections or another environment. */
+    public static Jvm plain(UnaryOperator<ProcessBuilder> setup, String... arguments) throws IOException {
+        return new Jvm(false, setup, arguments);
+    }
+
     /** Starts a JVM with none of the detector's flags. */
     public static Jvm plain(String... arguments) throws IOException {
         return new Jvm(false, builder -> builder, arguments);
@@ -120,14 +125,36 @@ public final class Jvm extends Evidence implements AutoCloseable {
         return this;
     }
 
+    /** As {@link #expectExit}, for a JVM that might never end. */
+    public Jvm awaitExit(int status) throws InterruptedException {
+        Await.until("the JVM to end", () -> !process.isAlive());
+        return expectExit(status);
+    }
+
     /** Runs {@code jcmd} on the JVM, and returns what it prints after the line with the process id. */
     public String jcmd(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(tool("jcmd"), Long.toString(process.pid())));
-        command.addAll(List.of(arguments));
+        String text = runTool(Stream.concat(Stream.of("jcmd", pid()), Stream.of(arguments)).toArray(String[]::new));
+        return text.substring(text.indexOf('\n') + 1);
+    }
+
+    public String pid() {
+        return Long.toString(process.pid());
+    }
+
+    /** Runs one of the JDK's tools, and returns all that it prints. */
+    public String runTool(String... arguments) {
+        List<String> command = new ArrayList<>(List.of(arguments));
+        command.set(0, tool(arguments[0]));
         try {
-            Process jcmd = new ProcessBuilder(command).redirectErrorStream(true).start();
-            String text = new String(jcmd.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            return text.substring(text.indexOf('\n') + 1);
+            Path output = Files.createTempFile(folder, arguments[0], ".txt");
+            Process tool = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile())
+                    .start();
+            try {
+                Await.until(command + " to end", () -> !tool.isAlive());
+            } finally {
+                tool.destroyForcibly();
+            }
+            return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

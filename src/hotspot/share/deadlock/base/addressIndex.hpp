@@ -39,8 +39,8 @@ public:
     }
   }
 
-  // The item with the greatest key that is not above the given one, or NULL.
-  const Item* floor(const void* key) const {
+  // The position of the first item whose key is above the given one.
+  int above(const void* key) const {
     int low = 0;
     int high = _length;
     while (low < high) {
@@ -51,7 +51,22 @@ public:
         high = middle;
       }
     }
-    return low == 0 ? NULL : &_items[low - 1];
+    return low;
+  }
+
+  bool contains(const void* key) const { return floor(key) != NULL && floor(key)->key == key; }
+
+  template <typename Function>
+  void threads_do(const void* key, Function function) const {
+    for (int i = above(key) - 1; i >= 0 && _items[i].key == key; i--) {
+      function(_items[i].thread);
+    }
+  }
+
+  // The item with the greatest key that is not above the given one, or NULL.
+  const Item* floor(const void* key) const {
+    int position = above(key);
+    return position == 0 ? NULL : &_items[position - 1];
   }
 };
 

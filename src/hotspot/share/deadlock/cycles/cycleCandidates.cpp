@@ -7,9 +7,10 @@
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/javaThreadStatus.hpp"
 #include "classfile/vmClasses.hpp"
+#include "classfile/vmSymbols.hpp"
+#include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/library/jdkLayout.hpp"
-#include "deadlock/library/lockOwners.hpp"
 #include "memory/oopFactory.hpp"
 #include "oops/instanceKlass.hpp"
 #include "oops/klass.inline.hpp"
@@ -22,6 +23,9 @@
 #include "runtime/safepointVerifiers.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
+#include "utilities/resourceHash.hpp"
+
+using LockSet = ResourceHashtable<address, bool, primitive_hash<address>, primitive_equals<address>, 1009>;
 
 volatile bool CycleCandidates::_has_ended_reader = false;
 
@@ -31,20 +35,20 @@ static bool has_status(JavaThread* thread, JavaThreadStatus status) {
 }
 
 // Whether a Condition has been signalled shows in the lock's queue, which is read later. Its timeout is then void.
-bool CycleCandidates::read_park(Waiter* waiter) {
-  oop lock = java_lang_Thread::park_blocker(waiter->thread->threadObj());
+static bool read_park(Waiter* waiter) {
+  oop lock = java_lang_Thread::park_blocker(waiter->thread_obj);
   if (lock != NULL && lock->klass() == JdkLayout::Condition_klass) {
-    lock = lock->obj_field(JdkLayout::condition_sync_offset);
+    lock = waiter->condition_lock = lock->obj_field(JdkLayout::condition_sync_offset);
   } else if (!has_status(waiter->thread, JavaThreadStatus::PARKED)) {
     return false;
   }
   waiter->kind = WaitKind::Park;
   waiter->blocker = lock;
-  return lock != NULL && LockOwners::is_trusted_lock(lock) && lock->int_field(JdkLayout::sync_state_offset) != 0;
+  return lock != NULL && Ownership::is_trusted_lock(lock) && lock->int_field(JdkLayout::sync_state_offset) != 0;
 }
 
 // Only the stack tells a join from another wait on a Thread. CycleCapture looks there.
-bool CycleCandidates::read_monitor_wait(Waiter* waiter) {
+static bool read_monitor_wait(Waiter* waiter) {
   const WaitRecord* record = waiter->thread->wait_record();
   ObjectMonitor* monitor = record->monitor();
   waiter->source = monitor;
@@ -67,114 +71,136 @@ bool CycleCandidates::read_monitor_wait(Waiter* waiter) {
   return waiter->blocker->is_a(JdkLayout::Thread_klass) && has_status(waiter->thread, JavaThreadStatus::IN_OBJECT_WAIT);
 }
 
-// The owner is a JavaThread, which may be gone, or an address in the stack of one.
-const CycleCandidates::Waiter* CycleCandidates::find(const void* owner) {
-  if (owner == NULL) {
-    return NULL;
-  }
-  if (owner != _last_owner) {
-    _last_owner = owner;
-    _last_found = NULL;
-    for (int i = 0; i < _waiters.length() && _last_found == NULL; i++) {
-      const JavaThread* thread = _waiters.at(i).thread;
-      if (thread == owner || thread->is_in_full_stack((address)owner)) {
-        _last_found = _waiters.adr_at(i);
-      }
-    }
-  }
-  return _last_found;
-}
-
-const CycleCandidates::Waiter* CycleCandidates::owner_of(const Waiter& waiter) {
-  switch (waiter.kind) {
-    case WaitKind::Monitor: {
-      // A thread gets the monitor that it waits for before its epoch moves, and gives it back if it is suspended.
-      const Waiter* owner = find(static_cast<const ObjectMonitor*>(waiter.source)->owner());
-      return owner != NULL && owner->source != waiter.source ? owner : NULL;
-    }
-    case WaitKind::ClassInit: {
-      const InstanceKlass* klass = static_cast<const InstanceKlass*>(waiter.source);
-      const Waiter* owner = klass->is_being_initialized() ? find(klass->init_thread()) : NULL;
-      return owner != &waiter ? owner : NULL;
-    }
-    case WaitKind::Join:
-      return find(java_lang_Thread::thread(waiter.blocker));
-    default:
-      return NULL;
-  }
-}
-
-// Each search asks every waiter. Beyond a few, the index that ReadHolds builds is cheaper.
-bool CycleCandidates::may_have_stuck_reader(oop lock) {
-  const int MaxSearches = 8;
-  if (_harmless.contains(lock)) {
-    return false;
-  }
-  oop first = lock->obj_field(JdkLayout::first_reader_offset);
-  if (_reader_searches++ >= MaxSearches || _has_ended_reader ||
-      (first != NULL && java_lang_Thread::thread(first) == NULL)) {
-    return true;
-  }
-  for (int i = 0; i < _waiters.length(); i++) {
-    if (LockOwners::counted_read_holds(_waiters.at(i).thread->threadObj(), lock) > 0) {
-      return true;
-    }
-  }
-  _harmless.append(lock);
-  return false;
-}
-
-bool CycleCandidates::may_be_stuck_at_lock(oop lock) {
-  oop owner = lock->obj_field(JdkLayout::sync_owner_offset);
-  if (owner == NULL) {
-    return lock->is_a(JdkLayout::ReadWriteLock_klass) && may_have_stuck_reader(lock);
-  }
-  JavaThread* thread = java_lang_Thread::thread(owner);
-  return thread == NULL || find(thread) != NULL;
-}
-
-CycleCandidates::CycleCandidates(JavaThread* current) : _reader_searches(0), _last_owner(NULL), _last_found(NULL) {
-  ThreadsListHandle threads(current);
-  // A monitor or a class that was in use meanwhile is not freed before this thread has answered a handshake.
-  NoSafepointVerifier no_handshake;
-
-  for (uint i = 0; i < threads.length(); i++) {
-    JavaThread* thread = threads.list()->thread_at(i);
-    Waiter waiter = {thread, thread->wait_record()->epoch(), WaitKind::Park, NULL, NULL};
+void CycleCandidates::read_waiters(ThreadsList* threads) {
+  for (uint i = 0; i < threads->length(); i++) {
+    JavaThread* thread = threads->thread_at(i);
+    Waiter waiter = {thread, thread->wait_record()->epoch(), WaitKind::Park, NULL, NULL, NULL, NULL, NULL};
     OrderAccess::loadload();
     WaitRecord::Kind kind = thread->wait_record()->kind();
     OrderAccess::loadload();
-    if (kind == WaitRecord::Kind::None || kind == WaitRecord::Kind::Shutdown || thread->threadObj() == NULL) {
+    if (kind == WaitRecord::Kind::None || kind == WaitRecord::Kind::Shutdown) {
       continue;
     }
-    if (kind == WaitRecord::Kind::Park ? read_park(&waiter) : read_monitor_wait(&waiter)) {
+    waiter.thread_obj = thread->threadObj();
+    if (waiter.thread_obj != NULL &&
+        (kind == WaitRecord::Kind::Park ? read_park(&waiter) : read_monitor_wait(&waiter))) {
       _waiters.append(waiter);
     }
   }
   OrderAccess::loadload();
+}
 
-  for (int i = 0; i < _waiters.length(); i++) {
-    const Waiter& waiter = _waiters.at(i);
-    const Waiter* owner = owner_of(waiter);
-    if (owner != NULL || (waiter.kind == WaitKind::Park && may_be_stuck_at_lock(waiter.blocker))) {
-      _objects.append(Handle(current, waiter.thread->threadObj()));
-      _objects.append(Handle(current, waiter.blocker));
-      _objects.append(owner == NULL ? Handle() : Handle(current, owner->thread->threadObj()));
-      _numbers.append(waiter.epoch);
-      _numbers.append(static_cast<jlong>(waiter.kind));
+// Walks each lock's queue once, unless the owner is running. A Condition's waiter is in it only after its signal.
+void CycleCandidates::find_nodes() {
+  LockSet walked;
+  for (const Waiter& waiter : _waiters) {
+    oop lock = waiter.blocker;
+    if (waiter.kind != WaitKind::Park || (exclusive_count(lock) != 0 && holder_of(waiter).kind == Holder::Nobody) ||
+        !walked.put(cast_from_oop<address>(lock), true)) {
+      continue;
+    }
+    for (oop node = lock->obj_field_acquire(JdkLayout::sync_tail_offset); node != NULL;
+         node = node->obj_field_acquire(JdkLayout::node_prev_offset)) {
+      int index = index_of_object(node->obj_field_acquire(JdkLayout::node_waiter_offset));
+      if (index >= 0 && at(index).kind == WaitKind::Park && at(index).blocker == lock) {
+        _waiters.at(index).node = node;
+        if (node->klass() == JdkLayout::ConditionNode_klass) {
+          _waiters.at(index).condition_lock = lock;
+        }
+      }
     }
   }
 }
 
-void CycleCandidates::push_to(JavaCallArguments* arguments, TRAPS) const {
-  objArrayHandle objects = oopFactory::new_objArray_handle(vmClasses::Object_klass(), _objects.length(), CHECK);
-  for (int i = 0; i < _objects.length(); i++) {
-    objects->obj_at_put(i, _objects.at(i)());
+void CycleCandidates::add_reader(const Waiter& reader, oop key) {
+  oop awaited = reader.condition_lock;
+  if (awaited == NULL || !awaited->is_a(JdkLayout::ReadWriteLock_klass) || key_of(awaited) != key) {
+    _readers.append(Handle(_current, key));
+    _readers.append(Handle(_current, reader.thread_obj));
   }
+}
+
+// Lists the read holds of the waiters, if some writer waits for readers.
+void CycleCandidates::find_readers() {
+  LockSet seen;
+  bool has_writer = false;
+  for (int i = 0; i < length(); i++) {
+    if (holder_of(at(i)).kind == Holder::Readers && seen.put(cast_from_oop<address>(at(i).blocker), true)) {
+      has_writer = true;
+      int first = index_of_object(first_reader(at(i).blocker));
+      if (first >= 0) {
+        add_reader(at(first), key_of(at(i).blocker));
+      }
+    }
+  }
+  for (int i = 0; has_writer && i < length(); i++) {
+    auto add_key = [&](oop key) { add_reader(at(i), key); };
+    OopFunction<decltype(add_key)> closure(add_key);
+    held_keys_do(at(i).thread_obj, &closure);
+  }
+}
+
+void CycleCandidates::add(const Waiter& waiter, const Holder& holder) {
+  const oop objects[] = {waiter.thread_obj, waiter.blocker, waiter.node,
+                         holder.thread < 0 ? oop(NULL) : at(holder.thread).thread_obj, holder.ended,
+                         holder.is_read_locked() ? key_of(waiter.blocker) : oop(NULL)};
+  for (oop obj : objects) {
+    _objects.append(Handle(_current, obj));
+  }
+  _numbers.append(waiter.epoch);
+  _numbers.append(static_cast<jlong>(waiter.kind));
+}
+
+CycleCandidates::CycleCandidates(TRAPS) : Ownership(&_index), _current(THREAD) {
+  ThreadsListHandle threads(THREAD);
+  if (!_index.reserve(2 * threads.length())) {
+    THROW_MSG(vmSymbols::java_lang_OutOfMemoryError(), "No native memory for the search for lock cycles");
+  }
+  // A monitor or a class that was in use meanwhile is not freed before this thread has answered a handshake.
+  NoSafepointVerifier no_handshake;
+  read_waiters(threads.list());
+  find_nodes();
+  find_readers();
+
+  bool may_have_stuck_reader = _readers.is_nonempty() || _has_ended_reader;
+  for (int i = 0; i < length(); i++) {
+    Holder holder = holder_of(at(i));
+    bool is_queued = at(i).kind != WaitKind::Park || at(i).node != NULL;
+    if (holder.kind != Holder::Nobody && is_queued &&
+        (!holder.is_read_locked() || may_have_stuck_reader || holder.ended != NULL)) {
+      add(at(i), holder);
+    }
+  }
+}
+
+static objArrayOop to_array(const GrowableArray<Handle>& handles, TRAPS) {
+  objArrayOop array = oopFactory::new_objArray(vmClasses::Object_klass(), handles.length(), CHECK_NULL);
+  for (int i = 0; i < handles.length(); i++) {
+    array->obj_at_put(i, handles.at(i)());
+  }
+  return array;
+}
+
+objArrayOop CycleCandidates::abandon_read_locks(TRAPS) {
+  GrowableArray<Handle> keys;
+  auto add_key = [&](oop key) { keys.append(Handle(THREAD, key)); };
+  OopFunction<decltype(add_key)> closure(add_key);
+  held_keys_do(THREAD->threadObj(), &closure);
+  if (keys.is_empty()) {
+    return NULL;
+  }
+  _has_ended_reader = true;
+  return to_array(keys, THREAD);
+}
+
+void CycleCandidates::push_to(JavaCallArguments* arguments, TRAPS) const {
+  oop objects = to_array(_objects, CHECK);
+  arguments->push_oop(Handle(THREAD, objects));
   typeArrayOop numbers = oopFactory::new_longArray(_numbers.length(), CHECK);
   for (int i = 0; i < _numbers.length(); i++) {
     numbers->long_at_put(i, _numbers.at(i));
   }
-  arguments->push_oop(objects);
   arguments->push_oop(Handle(THREAD, numbers));
+  objects = to_array(_readers, CHECK);
+  arguments->push_oop(Handle(THREAD, objects));
 }

@@ -7,13 +7,13 @@
 #define SHARE_DEADLOCK_CYCLES_CYCLECAPTURE_HPP
 
 #include "deadlock/library/threadCapture.hpp"
-#include "deadlock/snapshot/threadEntry.hpp"
+#include "deadlock/snapshot/waiter.hpp"
 
 // Reads what only the stack of a member of a cycle can tell.
 class CycleCapture : public ThreadCapture {
-  ThreadEntry _member;
-  bool        _is_join;
-  bool        _can_throw;
+  Waiter _member;
+  bool   _is_join;
+  bool   _can_throw;
 
 public:
   // Needs a ResourceMark and a HandleMark.

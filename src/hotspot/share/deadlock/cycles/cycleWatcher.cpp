@@ -7,16 +7,14 @@
 #include "classfile/javaClasses.hpp"
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
-#include "classfile/vmClasses.hpp"
-#include "classfile/vmSymbols.hpp"
+#include "deadlock/base/deadlockServiceThread.hpp"
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/cycles/cycleWatcher.hpp"
 #include "deadlock/library/jdkLayout.hpp"
-#include "deadlock/library/lockOwners.hpp"
+#include "deadlock/library/ownership.hpp"
 #include "deadlock/library/throwers.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
-#include "memory/universe.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/handles.inline.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
@@ -39,14 +37,8 @@ void CycleWatcher::initialize(TRAPS) {
   breaker_klass = SystemDictionary::resolve_or_fail(breaker, true, CHECK);
   breaker_klass->initialize(CHECK);
 
-  Handle name = java_lang_String::create_from_str("Lock Cycle Watcher", CHECK);
-  Handle thread_obj = JavaCalls::construct_new_instance(vmClasses::Thread_klass(),
-                                                        vmSymbols::threadgroup_string_void_signature(),
-                                                        Handle(THREAD, Universe::system_thread_group()), name, CHECK);
   _wakeup = new Semaphore();
-  CycleWatcher* watcher = new CycleWatcher();
-  JavaThread::vm_exit_on_osthread_failure(watcher);
-  JavaThread::start_internal_daemon(THREAD, watcher, thread_obj, NearMaxPriority);
+  DeadlockServiceThread::start("Lock Cycle Watcher", &entry, CHECK);
 }
 
 // The fence pairs with the one in entry(): either that look sees the change, or this poke asks for another.
@@ -65,7 +57,7 @@ void CycleWatcher::wait_begun(JavaThread* current) {
   }
   if (current->wait_record()->kind() == WaitRecord::Kind::Park) {
     oop blocker = java_lang_Thread::park_blocker(current->threadObj());
-    if (blocker == NULL || !LockOwners::is_trusted_lock(blocker)) {
+    if (blocker == NULL || !Ownership::is_trusted_lock(blocker)) {
       return;
     }
   }
@@ -73,15 +65,15 @@ void CycleWatcher::wait_begun(JavaThread* current) {
 }
 
 void CycleWatcher::look(TRAPS) {
-  CycleCandidates candidates(THREAD);
-  log_trace(deadlock)("Looked for lock cycles: %d candidates", candidates.length());
-  if (candidates.length() == 0) {
+  CycleCandidates candidates(CHECK);
+  log_trace(deadlock)("Looked for lock cycles: %d candidates", candidates.count());
+  if (candidates.count() == 0) {
     return;
   }
   JavaCallArguments arguments;
   candidates.push_to(&arguments, CHECK);
   TempNewSymbol name = SymbolTable::new_symbol("examine");
-  TempNewSymbol signature = SymbolTable::new_symbol("([Ljava/lang/Object;[J)Z");
+  TempNewSymbol signature = SymbolTable::new_symbol("([Ljava/lang/Object;[J[Ljava/lang/Object;)Z");
   JavaValue is_settled(T_BOOLEAN);
   JavaCalls::call_static(&is_settled, breaker_klass, name, signature, &arguments, CHECK);
   if (!is_settled.get_jboolean()) {

@@ -6,7 +6,8 @@
 #ifndef SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP
 #define SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP
 
-#include "runtime/thread.hpp"
+#include "memory/allocation.hpp"
+#include "utilities/exceptions.hpp"
 
 class Semaphore;
 
@@ -17,14 +18,12 @@ class Semaphore;
 // A cycle is closed by a thread that begins to wait, and a lock is abandoned by
 // one that ends. Either pokes the watcher, which sleeps until then. It looks at
 // once and then rests, so any number of pokes cost one look per rest.
-class CycleWatcher : public JavaThread {
+class CycleWatcher : AllStatic {
   static Semaphore*    _wakeup;
   static volatile bool _is_poked;
 
   static void entry(JavaThread* thread, TRAPS);
   static void look(TRAPS);
-
-  CycleWatcher() : JavaThread(&entry) {}
 
 public:
   static void initialize(TRAPS);
@@ -34,8 +33,6 @@ public:
 
   // After the current thread has recorded a wait.
   static void wait_begun(JavaThread* current);
-
-  bool is_hidden_from_external_view() const override { return true; }
 };
 
 #endif // SHARE_DEADLOCK_CYCLES_CYCLEWATCHER_HPP

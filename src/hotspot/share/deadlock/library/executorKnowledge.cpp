@@ -4,9 +4,10 @@
  */
 
 #include "precompiled.hpp"
-#include "deadlock/base/jdkClasses.hpp"
+#include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/library/executorKnowledge.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/snapshot/waitSnapshot.hpp"
 #include "oops/instanceKlass.hpp"
 #include "oops/oop.inline.hpp"
@@ -20,6 +21,9 @@ ExecutorKnowledge::ExecutorKnowledge(WaitSnapshot* snapshot) : _snapshot(snapsho
 
 // The frames of FutureTask.run and runWorker keep the task and the worker among the thread's roots.
 void ExecutorKnowledge::examine(ThreadEntry* entry) {
+  if (entry->site.kind == WaitSite::ConcurrentPark && entry->blocker != NULL) {
+    _snapshot->scratch()->add(cast_from_oop<address>(entry->blocker), _snapshot->index_of(entry));
+  }
   oop worker = NULL;
   _snapshot->roots()->list_do(entry->roots, [&](oop root) {
     if (root->klass() == JdkLayout::Worker_klass) {
@@ -36,16 +40,15 @@ void ExecutorKnowledge::examine(ThreadEntry* entry) {
   if (worker == NULL) {
     return;
   }
+  entry->pool = worker->obj_field(JdkLayout::worker_pool_offset);
   // A worker holds its own lock while it runs a task.
   if (worker->obj_field(JdkLayout::sync_owner_offset) == entry->thread_obj) {
-    oop pool = worker->obj_field(JdkLayout::worker_pool_offset);
-    _snapshot->scratch()->add(cast_from_oop<address>(pool), _snapshot->index_of(entry));
+    _snapshot->scratch()->add(cast_from_oop<address>(entry->pool), _snapshot->index_of(entry));
   } else {
     entry->set(ThreadEntry::IdleWorker);
   }
 }
 
-// A subclass may refuse tasks in order to make its pool grow, so only the JDK's own classes count.
 static bool is_unbounded(oop queue) {
   const Klass* klass = queue->klass();
   if (klass == JdkLayout::LinkedQueue_klass) {
@@ -54,19 +57,33 @@ static bool is_unbounded(oop queue) {
   if (klass == JdkLayout::LinkedDeque_klass) {
     return queue->int_field(JdkLayout::deque_capacity_offset) == max_jint;
   }
-  return is_jdk_class_named(klass, "java/util/concurrent/ScheduledThreadPoolExecutor$DelayedWorkQueue") ||
-         is_jdk_class_named(klass, "java/util/concurrent/PriorityBlockingQueue") ||
-         is_jdk_class_named(klass, "java/util/concurrent/LinkedTransferQueue");
+  return JdkMethods::is_holder_of(klass, JdkMethod::OfferDelayed) ||
+         JdkMethods::is_holder_of(klass, JdkMethod::OfferByPriority) ||
+         JdkMethods::is_holder_of(klass, JdkMethod::OfferForTransfer);
 }
 
-static bool is_saturated(oop pool, int waiting_workers) {
+// A producer, or another pool's worker. Each of the JDK's queues is the blocker of such a thread, or has it in a field.
+bool ExecutorKnowledge::has_waiter(oop queue) const {
+  bool found = false;
+  auto look_up = [&](oop obj) { found |= _snapshot->scratch()->contains(cast_from_oop<address>(obj)); };
+  look_up(queue);
+  fields_do(queue, look_up);
+  return found;
+}
+
+// The application's own queue or rejection handler may shed tasks, or grow the pool.
+bool ExecutorKnowledge::is_starved(oop pool, int waiting_workers) const {
+  oop queue = pool->obj_field(JdkLayout::pool_queue_offset);
   int workers = pool->obj_field(JdkLayout::pool_control_offset)->int_field(JdkLayout::atomic_value_offset);
-  if ((workers & WorkerCountMask) != waiting_workers) {
+  if ((workers & WorkerCountMask) != waiting_workers || pool->bool_field(JdkLayout::pool_resized_offset) ||
+      !JdkLayout::is_concurrent(queue->klass()) || has_waiter(queue)) {
     return false;
   }
-  return waiting_workers >= pool->int_field(JdkLayout::pool_maximum_size_offset) ||
-         (waiting_workers >= pool->int_field(JdkLayout::pool_core_size_offset) &&
-          is_unbounded(pool->obj_field(JdkLayout::pool_queue_offset)));
+  if (is_unbounded(queue)) {
+    return waiting_workers >= pool->int_field(JdkLayout::pool_core_size_offset);
+  }
+  return waiting_workers >= pool->int_field(JdkLayout::pool_maximum_size_offset) &&
+         JdkLayout::is_concurrent(pool->obj_field(JdkLayout::pool_handler_offset)->klass());
 }
 
 void ExecutorKnowledge::withhold_queue(oop pool, int first, int workers) {
@@ -76,7 +93,6 @@ void ExecutorKnowledge::withhold_queue(oop pool, int first, int workers) {
     if (!_snapshot->add_root(entry, queue)) {
       return;
     }
-    entry->pool = pool;
     entry->pool_queue = queue;
     entry->pool_size = workers;
   }
@@ -84,14 +100,14 @@ void ExecutorKnowledge::withhold_queue(oop pool, int first, int workers) {
 }
 
 void ExecutorKnowledge::withhold_queues() {
-  AddressIndex* by_pool = _snapshot->scratch();
+  AddressIndex* by_pool = _snapshot->scratch();  // It has the blockers too.
   by_pool->sort();
   for (int first = 0, end = 0; first < by_pool->length(); first = end) {
     while (end < by_pool->length() && by_pool->at(end).key == by_pool->at(first).key) {
       end++;
     }
     oop pool = cast_to_oop(by_pool->at(first).key);
-    if (is_saturated(pool, end - first)) {
+    if (pool == _snapshot->at(by_pool->at(first).thread)->pool && is_starved(pool, end - first)) {
       withhold_queue(pool, first, end - first);
     }
   }

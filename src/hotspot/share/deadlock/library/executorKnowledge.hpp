@@ -16,10 +16,13 @@ struct ThreadEntry;
 //
 //  - A running FutureTask's callable belongs to its runner, not to who keeps the Future.
 //  - A ThreadPoolExecutor's queue belongs to its workers, when all of them wait
-//    inside tasks and the pool cannot grow. This is what proves starvation.
+//    inside tasks and the pool cannot grow. This is what proves starvation. It holds
+//    only while submitting a task, purge and remove can do nothing but change the queue.
 class ExecutorKnowledge : public StackObj {
   WaitSnapshot* const _snapshot;
 
+  bool has_waiter(oop queue) const;
+  bool is_starved(oop pool, int waiting_workers) const;
   void withhold_queue(oop pool, int first, int workers);
 
 public:

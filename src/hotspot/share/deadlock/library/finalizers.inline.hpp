@@ -7,14 +7,12 @@
 #define SHARE_DEADLOCK_LIBRARY_FINALIZERS_INLINE_HPP
 
 #include "deadlock/library/jdkLayout.hpp"
-#include "oops/instanceKlass.hpp"
-#include "oops/klass.inline.hpp"
 #include "oops/oop.inline.hpp"
 
 // The java.lang.ref.Finalizer of each object that is still to be finalized. At a safepoint.
 template <typename Function>
 inline void finalizers_do(Function function) {
-  for (oop finalizer = JdkLayout::Finalizer_klass->java_mirror()->obj_field(JdkLayout::unfinalized_offset);
+  for (oop finalizer = JdkLayout::static_value(JdkLayout::Finalizer_klass, JdkLayout::unfinalized_offset);
        finalizer != NULL;
        finalizer = finalizer->obj_field(JdkLayout::finalizer_next_offset)) {
     function(finalizer);

@@ -12,6 +12,7 @@
 #include "memory/resourceArea.hpp"
 #include "oops/fieldStreams.inline.hpp"
 #include "oops/instanceKlass.hpp"
+#include "oops/klass.inline.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/atomic.hpp"
 #include "runtime/handles.inline.hpp"
@@ -57,6 +58,10 @@ void JdkLayout::initialize(TRAPS) {
   JDK_FIELDS_DO(FIND_FIELD)
 #undef FIND_FIELD
   Atomic::release_store(&_initialized, true);
+}
+
+oop JdkLayout::static_value(const InstanceKlass* klass, int offset) {
+  return klass->java_mirror()->obj_field(offset);
 }
 
 bool JdkLayout::is_wait_node(oop obj) {

@@ -33,6 +33,12 @@ class InstanceKlass;
   f(ThreadLocalEntry,      "java/lang/ThreadLocal$ThreadLocalMap$Entry")                       \
   f(ShutdownHooks,         "java/lang/ApplicationShutdownHooks")                               \
   f(Finalizer,             "java/lang/ref/Finalizer")                                          \
+  f(Cleaner,               "java/lang/ref/Cleaner")                                            \
+  f(CleanerFactory,        "jdk/internal/ref/CleanerFactory")                                  \
+  f(CleanerImpl,           "jdk/internal/ref/CleanerImpl")                                     \
+  f(Cleanable,             "jdk/internal/ref/PhantomCleanable")                                \
+  f(CleanableAction,       "jdk/internal/ref/CleanerImpl$PhantomCleanableRef")                 \
+  f(BufferCleaner,         "jdk/internal/ref/Cleaner")                                         \
   f(NoQueue,               "java/lang/ref/ReferenceQueue$Null")                                \
   f(Hashtable,             "java/util/Hashtable")                                              \
   f(HashtableEntry,        "java/util/Hashtable$Entry")                                        \
@@ -40,15 +46,16 @@ class InstanceKlass;
   f(AtomicInteger,         "java/util/concurrent/atomic/AtomicInteger")                        \
   f(Ownable,               "java/util/concurrent/locks/AbstractOwnableSynchronizer")           \
   f(Aqs,                   "java/util/concurrent/locks/AbstractQueuedSynchronizer")            \
+  f(ConditionNode,         "java/util/concurrent/locks/AbstractQueuedSynchronizer$ConditionNode") \
   f(SharedNode,            "java/util/concurrent/locks/AbstractQueuedSynchronizer$SharedNode") \
   f(Condition,             "java/util/concurrent/locks/AbstractQueuedSynchronizer$ConditionObject") \
   f(Lock,                  "java/util/concurrent/locks/ReentrantLock$Sync")                    \
   f(ReadWriteLock,         "java/util/concurrent/locks/ReentrantReadWriteLock$Sync")           \
   f(HoldCounter,           "java/util/concurrent/locks/ReentrantReadWriteLock$Sync$HoldCounter") \
   f(FutureTask,            "java/util/concurrent/FutureTask")                                  \
-  f(ForkJoinWorker,        "java/util/concurrent/ForkJoinWorkerThread")                        \
   f(Pool,                  "java/util/concurrent/ThreadPoolExecutor")                          \
   f(Worker,                "java/util/concurrent/ThreadPoolExecutor$Worker")                   \
+  f(DelegatingPool,        "java/util/concurrent/Executors$DelegatedExecutorService")          \
   f(LinkedQueue,           "java/util/concurrent/LinkedBlockingQueue")                         \
   f(LinkedDeque,           "java/util/concurrent/LinkedBlockingDeque")                         \
   f(InnocuousThread,       "jdk/internal/misc/InnocuousThread")                                \
@@ -67,6 +74,14 @@ class InstanceKlass;
   f(shutdown_hooks,       ShutdownHooks,    "hooks")                     \
   f(unfinalized,          Finalizer,        "unfinalized")               \
   f(finalizer_next,       Finalizer,        "next")                      \
+  f(common_cleaner,       CleanerFactory,   "commonCleaner")             \
+  f(cleaner_impl,         Cleaner,          "impl")                      \
+  f(cleanables,           CleanerImpl,      "phantomCleanableList")      \
+  f(cleanable_next,       Cleanable,        "next")                      \
+  f(cleanable_action,     CleanableAction,  "action")                    \
+  f(buffer_cleaners,      BufferCleaner,    "first")                     \
+  f(buffer_cleaner_next,  BufferCleaner,    "next")                      \
+  f(buffer_cleaner_thunk, BufferCleaner,    "thunk")                     \
   f(hashtable_table,      Hashtable,        "table")                     \
   f(hashtable_value,      HashtableEntry,   "value")                     \
   f(hashtable_next,       HashtableEntry,   "next")                      \
@@ -75,6 +90,8 @@ class InstanceKlass;
   f(sync_owner,           Ownable,          "exclusiveOwnerThread")      \
   f(sync_state,           Aqs,              "state")                     \
   f(sync_head,            Aqs,              "head")                      \
+  f(sync_tail,            Aqs,              "tail")                      \
+  f(node_next,            AqsNode,          "next")                      \
   f(node_prev,            AqsNode,          "prev")                      \
   f(node_waiter,          AqsNode,          "waiter")                    \
   f(node_status,          AqsNode,          "status")                    \
@@ -91,6 +108,9 @@ class InstanceKlass;
   f(pool_queue,           Pool,             "workQueue")                 \
   f(pool_core_size,       Pool,             "corePoolSize")              \
   f(pool_maximum_size,    Pool,             "maximumPoolSize")           \
+  f(pool_handler,         Pool,             "handler")                   \
+  f(pool_resized,         Pool,             "resized")                   \
+  f(pool_delegate,        DelegatingPool,   "e")                         \
   f(worker_thread,        Worker,           "thread")                    \
   f(worker_pool,          Worker,           "this$0")                    \
   f(queue_capacity,       LinkedQueue,      "capacity")                  \
@@ -112,6 +132,8 @@ public:
 
   // Loads the classes, without initializing them. Throws if one lacks a field.
   static void initialize(TRAPS);
+
+  static oop static_value(const InstanceKlass* klass, int offset);
 
   static bool is_wait_node(oop obj);
 

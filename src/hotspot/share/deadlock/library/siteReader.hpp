@@ -24,6 +24,8 @@ public:
   // Reads the frames only once for each wait. At a safepoint, by one thread at a time.
   static WaitSite read_once(JavaThread* thread);
 
+  static bool has_application_frame(JavaThread* thread);
+
   // Guesses from method names that the thread waits for work, in any library's pool. Good enough for hints.
   static bool looks_idle(JavaThread* thread);
 };

@@ -4,25 +4,25 @@
  */
 
 #include "precompiled.hpp"
-#include "classfile/javaClasses.hpp"
+#include "classfile/javaClasses.inline.hpp"
 #include "classfile/vmClasses.hpp"
-#include "deadlock/base/jdkClasses.hpp"
-#include "deadlock/library/freshLatch.hpp"
+#include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/library/threadCapture.hpp"
-#include "deadlock/snapshot/threadEntry.hpp"
+#include "deadlock/snapshot/waiter.hpp"
 #include "memory/oopFactory.hpp"
 #include "memory/resourceArea.hpp"
 #include "oops/klass.inline.hpp"
 #include "oops/method.hpp"
 #include "oops/objArrayOop.inline.hpp"
 #include "runtime/handles.inline.hpp"
-#include "runtime/objectMonitor.hpp"
+#include "runtime/objectMonitor.inline.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/vframe.inline.hpp"
 
 ThreadCapture::ThreadCapture(TRAPS) :
     HandshakeClosure("ThreadCapture"), _frames(NEW_RESOURCE_ARRAY(SymbolicFrame, MaxFrames)),
-    _entry(NULL), _with_stack(false), _succeeded(false), _frame_count(0), _monitor_count(0), _millis(0) {
+    _entry(NULL), _with_stack(false), _succeeded(false), _frame_count(0), _monitor_count(0), _millis(0),
+    _idiom(Idiom::None) {
   _objects = oopFactory::new_objArray_handle(vmClasses::Object_klass(), MaxMonitors + 1, CHECK);
 }
 
@@ -32,12 +32,13 @@ void ThreadCapture::release_frames() {
   }
 }
 
-bool ThreadCapture::capture(ThreadEntry* entry, bool with_stack) {
+bool ThreadCapture::capture(const Waiter* entry, bool with_stack) {
   release_frames();
   _entry = entry;
   _with_stack = with_stack;
   _succeeded = false;
   _monitor_count = 0;
+  _idiom = Idiom::None;
   Handshake::execute(this, entry->thread);
   return _succeeded;
 }
@@ -52,20 +53,42 @@ oop ThreadCapture::read_blocker() const {
 }
 
 // A frame lists the monitor that the thread waits for among those that it holds.
+void ThreadCapture::add_monitor(oop obj) {
+  bool skip = _monitor_count == MaxMonitors ||
+              (obj == blocker() && _entry->kind != WaitKind::Park && _entry->kind != WaitKind::ClassInit);
+  for (int known = 0; known < _monitor_count; known++) {
+    skip |= _objects->obj_at(known) == obj;
+  }
+  if (!skip) {
+    _objects->obj_at_put(_monitor_count++, obj);
+  }
+}
+
 void ThreadCapture::read_monitors(javaVFrame* frame) {
   GrowableArray<MonitorInfo*>* monitors = frame->monitors();
-  for (int i = monitors->length() - 1; i >= 0 && _monitor_count < MaxMonitors; i--) {
+  for (int i = monitors->length() - 1; i >= 0; i--) {
     MonitorInfo* monitor = monitors->at(i);
-    oop obj = monitor->owner_is_scalar_replaced() ? oop(NULL) : monitor->owner();
-    bool skip = obj == NULL || (obj == blocker() && _entry->kind != WaitKind::Park &&
-                                _entry->kind != WaitKind::ClassInit);
-    for (int known = 0; known < _monitor_count; known++) {
-      skip |= _objects->obj_at(known) == obj;
-    }
-    if (!skip) {
-      _objects->obj_at_put(_monitor_count++, obj);
+    if (!monitor->owner_is_scalar_replaced() && monitor->owner() != NULL) {
+      add_monitor(monitor->owner());
     }
   }
+}
+
+// The VM locks a loader that is not parallel capable. No frame lists that monitor, but a handle has its object.
+void ThreadCapture::read_locked_loaders(JavaThread* thread) {
+  auto add_if_locked = [&](oop obj) {
+    if (!java_lang_ClassLoader::is_instance(obj)) {
+      return;
+    }
+    markWord mark = obj->mark();
+    address owner = mark.has_locker() ? (address)mark.locker() :
+                    mark.has_monitor() ? (address)mark.monitor()->owner() : NULL;
+    if (owner == (address)thread || thread->is_in_full_stack(owner)) {
+      add_monitor(obj);
+    }
+  };
+  OopFunction<decltype(add_if_locked)> closure(add_if_locked);
+  thread->handle_area()->oops_do(&closure);
 }
 
 // Any thread that has a handshake of its own for the target may run this one too. If the target does, it is awake.
@@ -84,18 +107,17 @@ void ThreadCapture::do_thread(Thread* target) {
   ResourceMark rm;
   HandleMark hm(Thread::current());
   RegisterMap registers(thread);
-  bool called_latch = false;
   for (javaVFrame* frame = thread->last_java_vframe(&registers); frame != NULL; frame = frame->java_sender()) {
     Method* method = frame->method();
     if (_frame_count < MaxFrames && !method->is_hidden()) {
       _frames[_frame_count++].initialize(method, frame->bci());
     }
-    if (called_latch && method->name()->equals("main") && FreshLatch::is_awaited_at(method, frame->bci())) {
-      _entry->set(ThreadEntry::FreshLatch);
+    if (_idiom == Idiom::None && _frame_count <= MaxIdiomDepth) {
+      _idiom = IdiomReader::read(method, frame->bci(), blocker());
     }
-    called_latch = is_jdk_class_named(method->method_holder(), "java/util/concurrent/CountDownLatch");
     read_monitors(frame);
   }
+  read_locked_loaders(thread);
 }
 
 oop ThreadCapture::blocker() const {

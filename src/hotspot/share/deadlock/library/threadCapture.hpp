@@ -6,30 +6,35 @@
 #ifndef SHARE_DEADLOCK_LIBRARY_THREADCAPTURE_HPP
 #define SHARE_DEADLOCK_LIBRARY_THREADCAPTURE_HPP
 
+#include "deadlock/library/idiomReader.hpp"
 #include "deadlock/waits/symbolicFrame.hpp"
 #include "runtime/handles.hpp"
 #include "runtime/handshake.hpp"
 
 class javaVFrame;
-struct ThreadEntry;
+struct Waiter;
 
 // Reads the stack, the blocker and the monitors of a thread that is still in the
 // wait that a snapshot saw. It stops no other thread. One capture serves many threads in turn.
 class ThreadCapture : public HandshakeClosure {
   static const int MaxFrames = 1024;
   static const int MaxMonitors = 64;
+  static const int MaxIdiomDepth = 24;
 
   SymbolicFrame* const _frames;
   objArrayHandle       _objects;  // the monitors, then the blocker
-  ThreadEntry*         _entry;
+  const Waiter*        _entry;
   bool                 _with_stack;
   bool                 _succeeded;
   int                  _frame_count;
   int                  _monitor_count;
   jlong                _millis;
+  Idiom                _idiom;
 
   oop read_blocker() const;
+  void add_monitor(oop obj);
   void read_monitors(javaVFrame* frame);
+  void read_locked_loaders(JavaThread* thread);
   void release_frames();
 
 public:
@@ -38,9 +43,10 @@ public:
   ~ThreadCapture() { release_frames(); }
 
   // The caller keeps the thread from being deleted. Returns false if it has moved.
-  bool capture(ThreadEntry* entry, bool with_stack);
+  bool capture(const Waiter* entry, bool with_stack);
 
   jlong millis() const { return _millis; }
+  Idiom idiom() const  { return _idiom; }
   oop blocker() const;
   objArrayOop stack_trace(TRAPS) const;
   objArrayOop monitors(TRAPS) const;

@@ -10,8 +10,8 @@
 #include "code/debugInfo.hpp"
 #include "code/debugInfoRec.hpp"
 #include "code/pcDesc.hpp"
-#include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/library/siteReader.hpp"
 #include "deadlock/library/threadRootScanner.hpp"
 #include "deadlock/snapshot/waitSnapshot.hpp"
@@ -74,7 +74,7 @@ bool ThreadRootScanner::is_dead_local(const void* slot) {
 
 static bool may_unpark(const Method* method) {
   return JdkLayout::is_concurrent(method->method_holder()) ||
-         is_jdk_class_named(method->method_holder(), "jdk/internal/misc/Unsafe");
+         JdkMethods::is_holder_of(method->method_holder(), JdkMethod::UnsafePark);
 }
 
 // Looks at the inlined methods too.

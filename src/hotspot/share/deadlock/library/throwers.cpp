@@ -5,6 +5,7 @@
 
 #include "precompiled.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/library/throwers.hpp"
 #include "deadlock/snapshot/waitSnapshot.hpp"
 #include "oops/method.hpp"
@@ -14,32 +15,34 @@ volatile bool Throwers::_is_deciding = false;
 
 // These take a lock half way through a change, and would leave their queue or pool broken.
 static bool must_not_fail(const Method* method) {
-  static const char* const Queue = "java/util/concurrent/LinkedBlockingQueue";
-  static const char* const Pool = "java/util/concurrent/ThreadPoolExecutor";
-  static const char* const methods[][2] = {
-    {Queue, "fullyLock"}, {Queue, "signalNotEmpty"}, {Queue, "signalNotFull"},
-    {Pool, "addWorker"}, {Pool, "addWorkerFailed"}, {Pool, "processWorkerExit"}, {Pool, "tryTerminate"}
-  };
-  for (const char* const* names : methods) {
-    if (method->name()->equals(names[1]) && method->method_holder()->name()->equals(names[0])) {
-      return true;
-    }
-  }
-  return false;
+  return JdkMethods::is_any(method, {JdkMethod::FullyLock, JdkMethod::SignalNotEmpty, JdkMethod::SignalNotFull,
+                                     JdkMethod::AddWorker, JdkMethod::AddWorkerFailed, JdkMethod::ProcessWorkerExit,
+                                     JdkMethod::TryTerminate});
 }
 
 // A timed wait is no edge, and Condition.await must end with the lock held.
+static bool may_fail(const Method* method) {
+  return JdkMethods::is_any(method, {JdkMethod::Lock, JdkMethod::LockInterruptibly,
+                                     JdkMethod::ReadLock, JdkMethod::ReadLockInterruptibly,
+                                     JdkMethod::WriteLock, JdkMethod::WriteLockInterruptibly});
+}
+
+// The frames must show that such a call has reached the hook in acquire, with no unknown frame in between.
 bool Throwers::can_throw(JavaThread* thread) {
   vframeStream frames(thread);
-  frames.next();  // Unsafe.park
+  while (!frames.at_end() && JdkMethods::is_holder_of(frames.method()->method_holder(), JdkMethod::UnsafePark)) {
+    frames.next();
+  }
+  bool is_acquiring = false;
+  bool is_locking = false;
   for (; !frames.at_end() && JdkLayout::is_concurrent(frames.method()->method_holder()); frames.next()) {
-    const Method* method = frames.method();
-    if (method->name()->equals("parkNanos") || method->method_holder() == JdkLayout::Condition_klass ||
-        must_not_fail(method)) {
+    if (must_not_fail(frames.method())) {
       return false;
     }
+    is_acquiring |= JdkMethods::is(frames.method(), JdkMethod::Acquire);
+    is_locking |= is_acquiring && may_fail(frames.method());
   }
-  return true;
+  return is_locking;
 }
 
 // Follows the owners from one entry. In doubt, they lead back to it.

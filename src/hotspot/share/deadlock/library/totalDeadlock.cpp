@@ -7,8 +7,9 @@
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/vmClasses.hpp"
 #include "deadlock/base/jdkClasses.hpp"
-#include "deadlock/library/finalizers.inline.hpp"
+#include "deadlock/library/collectorEffects.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/library/siteReader.hpp"
 #include "deadlock/library/totalDeadlock.hpp"
 #include "deadlock/snapshot/waitSnapshot.hpp"
@@ -19,9 +20,6 @@
 #include "oops/oop.inline.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
-#include "services/lowMemoryDetector.hpp"
-#include "services/memoryManager.hpp"
-#include "services/memoryService.hpp"
 
 static bool has_name(oop thread_obj, const char* expected) {
   char name[32];
@@ -39,11 +37,13 @@ static bool is_idle_service(const ThreadEntry* entry, JavaThread* requester) {
   oop thread_obj = entry->thread_obj;
   const Klass* klass = thread_obj->klass();
 
-  if (thread->wait_record()->kind() == WaitRecord::Kind::Shutdown ||
-      is_jdk_class_named(klass, "java/lang/ref/Reference$ReferenceHandler")) {
+  if (thread->wait_record()->kind() == WaitRecord::Kind::Shutdown) {
     return true;
   }
-  if (is_jdk_class_named(klass, "java/lang/ref/Finalizer$FinalizerThread") ||
+  if (JdkMethods::is_holder_of(klass, JdkMethod::HandleReferences)) {
+    return !SiteReader::has_application_frame(thread);
+  }
+  if (JdkMethods::is_holder_of(klass, JdkMethod::Finalize) ||
       (klass == JdkLayout::InnocuousThread_klass && has_name(thread_obj, "Common-Cleaner"))) {
     return waits_for_collector(thread);
   }
@@ -67,13 +67,9 @@ static bool is_thread_attaching() {
   return false;
 }
 
-static oop static_value(const InstanceKlass* klass, int offset) {
-  return klass->java_mirror()->obj_field(offset);
-}
-
 // The JDK's own hooks are subclasses of Thread that have no Runnable.
 static bool has_application_shutdown_hook() {
-  oop hooks = static_value(JdkLayout::ShutdownHooks_klass, JdkLayout::shutdown_hooks_offset);
+  oop hooks = JdkLayout::static_value(JdkLayout::ShutdownHooks_klass, JdkLayout::shutdown_hooks_offset);
   if (hooks == NULL) {
     return false;
   }
@@ -90,57 +86,18 @@ static bool has_application_shutdown_hook() {
 }
 
 static bool has_application_signal_handler() {
-  oop handlers = static_value(JdkLayout::Signal_klass, JdkLayout::signal_handlers_offset);
+  oop handlers = JdkLayout::static_value(JdkLayout::Signal_klass, JdkLayout::signal_handlers_offset);
   if (handlers == NULL) {
     return false;
   }
   objArrayOop table = objArrayOop(handlers->obj_field(JdkLayout::hashtable_table_offset));
   for (int i = 0; i < table->length(); i++) {
     for (oop link = table->obj_at(i); link != NULL; link = link->obj_field(JdkLayout::hashtable_next_offset)) {
-      if (!is_jdk_class_named(link->obj_field(JdkLayout::hashtable_value_offset)->klass(), "java/lang/Terminator$1")) {
+      if (!JdkMethods::is_holder_of(link->obj_field(JdkLayout::hashtable_value_offset)->klass(), JdkMethod::Terminate)) {
         return true;
       }
     }
   }
-  return false;
-}
-
-// A collection, even one that the detector forces, calls these listeners.
-static bool has_memory_listener() {
-  for (int i = 0; i < MemoryService::num_memory_managers(); i++) {
-    MemoryManager* manager = MemoryService::get_memory_manager(i);
-    if (manager->is_gc_memory_manager() && static_cast<GCMemoryManager*>(manager)->is_notification_enabled()) {
-      return true;
-    }
-  }
-  for (int i = 0; i < MemoryService::num_memory_pools(); i++) {
-    MemoryPool* pool = MemoryService::get_memory_pool(i);
-    ThresholdSupport* after_gc = pool->gc_usage_threshold();
-    if (LowMemoryDetector::is_enabled(pool) ||
-        (after_gc->is_high_threshold_supported() && after_gc->high_threshold() > 0)) {
-      return true;
-    }
-  }
-  return false;
-}
-
-// The JDK's one finalizer of note shuts down a single-thread executor, which only ends its idle worker.
-static bool has_application_finalizer(WaitSnapshot* snapshot) {
-  bool has_any = false;
-  bool has_own = false;
-  finalizers_do([&](oop finalizer) {
-    oop obj = java_lang_ref_Reference::unknown_referent_no_keepalive(finalizer);
-    has_any = true;
-    has_own |= obj != NULL && !is_jdk_class(obj->klass());
-  });
-  if (has_own) {
-    return true;
-  }
-  snapshot->entries_do([&](ThreadEntry* entry) {
-    if (has_any && entry->has(ThreadEntry::IdleWorker)) {
-      entry->set(ThreadEntry::Collectable);
-    }
-  });
   return false;
 }
 
@@ -151,7 +108,7 @@ bool TotalDeadlock::holds(WaitSnapshot* snapshot, JavaThread* requester) {
     }
   }
   if (!snapshot->is_complete() || is_thread_attaching() || has_application_shutdown_hook() ||
-      has_application_signal_handler() || has_memory_listener() || has_application_finalizer(snapshot)) {
+      has_application_signal_handler() || CollectorEffects::may_wake_application(snapshot)) {
     return false;
   }
 

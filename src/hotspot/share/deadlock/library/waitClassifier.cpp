@@ -9,6 +9,7 @@
 #include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/library/executorKnowledge.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/library/throwers.hpp"
 #include "deadlock/library/totalDeadlock.hpp"
 #include "deadlock/library/waitClassifier.hpp"
@@ -83,18 +84,21 @@ void WaitClassifier::read_wait(ThreadEntry* entry) {
     read_park(entry);
   } else {
     entry->blocker = record->monitor()->object_peek();
+    entry->source = record->monitor();
     if (record->kind() == WaitRecord::Kind::Enter || record->is_notified()) {
       entry->kind = WaitKind::Monitor;
       entry->set(ThreadEntry::Owned);
     } else if (entry->thread->class_to_be_initialized() != NULL) {
       entry->kind = WaitKind::ClassInit;
+      entry->source = entry->thread->class_to_be_initialized();
       entry->set(ThreadEntry::Owned);
     } else {
       read_object_wait(entry);
     }
   }
 
-  if (entry->has(ThreadEntry::Interruptible)) {
+  // A ForkJoinPool that stops interrupts its waiters, and they give up.
+  if (entry->has(ThreadEntry::Interruptible) || entry->site.in_task || entry->site.idle) {
     // Thread.interrupt sets the flag first, and wakes the thread afterwards.
     if (java_lang_Thread::interrupted(entry->thread_obj)) {
       entry->awake = true;
@@ -123,6 +127,13 @@ void WaitClassifier::read_object_wait(ThreadEntry* entry) {
   }
 }
 
+// Its tryAcquire may depend on anything, and is asked again after each unpark.
+// The JDK has no synchronizer with a long state, and the conditions of those are not looked into.
+static bool is_custom_synchronizer(oop blocker) {
+  return (blocker->is_a(JdkLayout::Ownable_klass) && !is_jdk_class(blocker->klass())) ||
+         JdkMethods::is_holder_of(blocker->klass(), JdkMethod::AwaitLongCondition);
+}
+
 void WaitClassifier::read_park(ThreadEntry* entry) {
   const WaitSite& site = entry->site;
   oop blocker = java_lang_Thread::park_blocker(entry->thread_obj);
@@ -138,10 +149,7 @@ void WaitClassifier::read_park(ThreadEntry* entry) {
     return;
   }
 
-  // A synchronizer of the application's may let a thread go for any reason, once it is unparked.
-  // A worker's join gives up when shutdownNow interrupts it.
-  if (site.interruptible || !is_jdk_class(blocker->klass()) ||
-      (site.in_task && entry->thread_obj->is_a(JdkLayout::ForkJoinWorker_klass))) {
+  if (site.interruptible) {
     entry->set(ThreadEntry::Interruptible);
   }
   if (site.idle) {
@@ -159,11 +167,14 @@ void WaitClassifier::read_park(ThreadEntry* entry) {
     read_condition(entry);
   }
 
-  if (LockOwners::is_trusted_lock(entry->blocker)) {
+  if (Ownership::is_trusted_lock(entry->blocker)) {
     entry->set(ThreadEntry::Owned);
   } else {
     _snapshot->wakes_by(entry, entry->blocker, Watch::Signal);
     watch_wait_nodes(entry);
+  }
+  if (is_custom_synchronizer(entry->blocker)) {
+    _snapshot->wakes_by(entry, entry->thread_obj, Watch::Signal);
   }
 }
 
@@ -182,9 +193,7 @@ void WaitClassifier::read_condition(ThreadEntry* entry) {
     if (!reacquiring) {
       entry->set(ThreadEntry::Signalled);
     }
-    if (is_jdk_class(lock->klass())) {
-      entry->clear(ThreadEntry::Interruptible);
-    }
+    entry->clear(ThreadEntry::Interruptible);
   }
 }
 

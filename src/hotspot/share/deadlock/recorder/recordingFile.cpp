@@ -5,13 +5,13 @@
 
 #include "precompiled.hpp"
 #include "classfile/classLoader.hpp"
+#include "deadlock/base/patientWriter.hpp"
 #include "deadlock/recorder/recordingFile.hpp"
 #include "deadlock/recorder/siteTable.hpp"
 #include "oops/symbol.hpp"
 #include "runtime/java.hpp"
 #include "runtime/os.inline.hpp"
 #include "utilities/bytes.hpp"
-#include "utilities/defaultStream.hpp"
 #include "utilities/formatBuffer.hpp"
 
 #include <fcntl.h>
@@ -28,6 +28,9 @@ static const size_t BatchHeaderSize = 2 * sizeof(u4);
 // A reader keeps the events in memory until a mark comes.
 static const size_t MaxBytesBetweenMarks = 8 * M;
 
+// The program waits while a pipe is full, so its reader gets no more time than this.
+static const int PatienceMillis = 3 * MILLIUNITS;
+
 class RecordingFile::Locker : public StackObj {
   os::PlatformMutex* const _mutex;
 
@@ -41,12 +44,11 @@ static void refuse(const char* path, const char* reason) {
 }
 
 static void tell_of_stop(const char* path, const char* reason) {
-  jio_fprintf(defaultStream::error_stream(), "Stopped recording the deadlock trace %s: %s. The program goes on.\n",
-              path, reason);
+  PatientWriter::warn("Stopped recording the deadlock trace %s: %s. The program goes on.", path, reason);
 }
 
 RecordingFile* RecordingFile::open(const char* path) {
-  int fd = os::open(path, O_RDWR | O_CREAT, 0666);
+  int fd = os::open(path, O_RDWR | O_CREAT | O_NONBLOCK, 0666);
   struct stat status;
   if (fd < 0 || ::fstat(fd, &status) != 0) {
     refuse(path, os::strerror(errno));
@@ -86,13 +88,8 @@ void RecordingFile::give_up(const char* reason) {
 }
 
 void RecordingFile::write_fully(const void* bytes, size_t length) {
-  for (size_t done = 0; done < length && is_open(); ) {
-    ssize_t written = ::write(_fd, static_cast<const char*>(bytes) + done, length - done);
-    if (written > 0) {
-      done += written;
-    } else if (written == 0 || errno != EINTR) {
-      give_up(os::strerror(written == 0 ? ENOSPC : errno));
-    }
+  if (PatientWriter::write(_fd, bytes, length, PatienceMillis) < length) {
+    give_up(PatientWriter::reason(errno));
   }
 }
 

@@ -8,7 +8,7 @@
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
 #include "deadlock/library/jdkLayout.hpp"
-#include "deadlock/library/lockOwners.hpp"
+#include "deadlock/library/ownership.hpp"
 #include "deadlock/recorder/objectSerial.hpp"
 #include "deadlock/recorder/recordingFile.hpp"
 #include "deadlock/recorder/siteTable.hpp"
@@ -182,39 +182,46 @@ RecordedWait::~RecordedWait() {
   }
 }
 
-// A ReentrantReadWriteLock counts its write holds in the lower half of the state.
-static bool is_reentered(oop lock) {
-  return jushort(lock->int_field(JdkLayout::sync_state_offset)) != 1;
-}
-
-JVM_ENTRY(void, Recorder_Record(JNIEnv* env, jclass recorder_class, jint kind, jobject object, jobject other, jint count))
+// Only a lock's first hold, and the release of its last, are recorded.
+JVM_ENTRY(jboolean, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobject object, jobject other, jint count))
   ThreadRecorder* recorder = recorder_of(thread);
   if (recorder == NULL || object == NULL) {
-    return;
+    return false;
   }
   SyncEvent event = static_cast<SyncEvent>(kind);
   Handle obj(thread, JNIHandles::resolve_non_null(object));
   switch (event) {
     case SyncEvent::Lock:
     case SyncEvent::TryLock:
-      if (LockOwners::is_trusted_lock(obj()) && !is_reentered(obj())) {
+      if (Ownership::is_trusted_lock(obj()) && Ownership::exclusive_count(obj()) == 1) {
         recorder->locked(event, obj, LockKind::Owned);
       }
       break;
     case SyncEvent::Request:
-      if (LockOwners::is_trusted_lock(obj())) {
+      if (Ownership::is_trusted_lock(obj())) {
         recorder->record(event, obj, 0);
       }
       break;
     case SyncEvent::ReadLock:
     case SyncEvent::TryReadLock:
-      recorder->locked(event, obj, LockKind::Read);
+      if (Ownership::read_holds(thread->threadObj(), obj()) == 1) {
+        recorder->locked(event, obj, LockKind::Read);
+      }
       break;
     case SyncEvent::ReadUnlock:
-      recorder->read_unlocking(obj);
+      if (Ownership::read_holds(thread->threadObj(), obj()) == 1) {
+        recorder->read_unlocking(obj);
+      }
+      break;
+    case SyncEvent::Unlock:
+      if (Ownership::is_trusted_lock(obj())) {
+        recorder->unlocked(obj);
+      }
       break;
     case SyncEvent::Wait:
-      recorder->waiting(obj, LockKind::Owned);
+      if (Ownership::is_trusted_lock(obj())) {
+        recorder->waiting(obj, LockKind::Owned);
+      }
       break;
     case SyncEvent::Wake:
       recorder->woke(obj, LockKind::Owned);
@@ -231,12 +238,13 @@ JVM_ENTRY(void, Recorder_Record(JNIEnv* env, jclass recorder_class, jint kind, j
     default:
       recorder->record(event, obj, other == NULL ? juint(count) : ObjectSerial::of(thread, JNIHandles::resolve(other)));
   }
+  return recorder->wants_unlocks();
 JVM_END
 
 // A failure leaves its exception pending.
 void JNICALL JVM_RegisterRecorderMethods(JNIEnv* env, jclass recorder_class) {
   const JNINativeMethod method = {const_cast<char*>("record"),
-                                  const_cast<char*>("(ILjava/lang/Object;Ljava/lang/Object;I)V"),
+                                  const_cast<char*>("(ILjava/lang/Object;Ljava/lang/Object;I)Z"),
                                   CAST_FROM_FN_PTR(void*, &Recorder_Record)};
   env->RegisterNatives(recorder_class, &method, 1);
 }

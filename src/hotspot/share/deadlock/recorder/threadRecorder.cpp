@@ -40,8 +40,8 @@ static uint64_t tenancy(uint64_t lock, jlong tenant) {
 }
 
 ThreadRecorder::ThreadRecorder(JavaThread* thread, RecordingFile* file, jlong thread_id, const char* name) :
-    _thread(thread), _file(file), _thread_id(thread_id), _holds(4), _depth(0), _epoch(0), _awaited(0), _recent(),
-    _buffer(thread_id, name) {
+    _thread(thread), _file(file), _thread_id(thread_id), _holds(4), _depth(0), _deep_monitors(0), _deep_locks(0),
+    _is_wait_deep(false), _epoch(0), _awaited(0), _recent(), _buffer(thread_id, name) {
   ThreadBlockInVM blocked(_thread);
   _file->add(&_buffer);
 }
@@ -49,6 +49,9 @@ ThreadRecorder::ThreadRecorder(JavaThread* thread, RecordingFile* file, jlong th
 ThreadRecorder::~ThreadRecorder() {
   for (int i = 0; i < _holds.length(); i++) {
     _holds.at(i).object.release(Universe::vm_weak());
+  }
+  for (DeepMonitor monitor : _deep_monitors) {
+    monitor.object.release(Universe::vm_weak());
   }
   ThreadBlockInVM blocked(_thread);
   _file->empty_and_remove(&_buffer);
@@ -69,15 +72,23 @@ inline int ThreadRecorder::find(uint64_t lock, LockKind kind) const {
   return index;
 }
 
-inline bool ThreadRecorder::still_holds(const Hold& hold) const {
-  if (hold.kind == LockKind::Read) {
+inline bool ThreadRecorder::has_deep(LockKind kind) const {
+  return kind == LockKind::Monitor ? _deep_monitors.is_nonempty() : _deep_locks > 0;
+}
+
+inline bool ThreadRecorder::is_nested() const {
+  return _depth > 0 || has_deep(LockKind::Monitor) || has_deep(LockKind::Owned);
+}
+
+inline bool ThreadRecorder::still_holds(WeakHandle object, LockKind kind) const {
+  if (kind == LockKind::Read) {
     return true;
   }
-  oop obj = hold.object.peek();
+  oop obj = object.peek();
   if (obj == NULL) {
     return false;
   }
-  if (hold.kind == LockKind::Owned) {
+  if (kind == LockKind::Owned) {
     return obj->obj_field_access<AS_NO_KEEPALIVE>(JdkLayout::sync_owner_offset) == _thread->threadObj();
   }
   if (obj->mark().is_neutral()) {
@@ -104,21 +115,59 @@ inline void ThreadRecorder::unlock(int index) {
   forget(index);
 }
 
+void ThreadRecorder::unlock_deep(uint64_t lock, LockKind kind) {
+  make_room();
+  _buffer.add_unlock(kind == LockKind::Read ? SyncEvent::ReadUnlock : SyncEvent::Unlock, lock);
+  _epoch++;
+  if (kind == LockKind::Monitor) {
+    _deep_monitors.pop().object.release(Universe::vm_weak());
+  } else {
+    _deep_locks--;
+  }
+}
+
 inline void ThreadRecorder::settle() {
+  while (has_deep(LockKind::Monitor) && _deep_monitors.top().lock != _awaited &&
+         !still_holds(_deep_monitors.top().object, LockKind::Monitor)) {
+    unlock_deep(_deep_monitors.top().lock, LockKind::Monitor);
+  }
   for (int index = _depth - 1; index >= 0; index--) {
-    if (!still_holds(_holds.at(index))) {
+    if (!still_holds(_holds.at(index).object, _holds.at(index).kind)) {
       unlock(index);
     }
   }
 }
 
+// Also makes it so.
+inline bool ThreadRecorder::is_recent(uint64_t section) {
+  uint64_t* set = _recent[section % RecentSets];
+  for (int way = 0; way < RecentWays; way++) {
+    if (set[way] == section) {
+      return true;
+    }
+  }
+  memmove(set + 1, set, (RecentWays - 1) * sizeof(*set));
+  set[0] = section;
+  return false;
+}
+
 void ThreadRecorder::hold(SyncEvent event, Handle obj, uint64_t lock, LockKind kind, bool at_monitor_entry) {
   const jlong Readers = 0;
   make_room();
-  if (_depth == _holds.length()) {
-    _holds.append({0, 0, {}, WeakHandle(Universe::vm_weak(), obj), 0, kind, false});
+  uint site = SiteTable::current(_thread, obj(), is_nested(), at_monitor_entry);
+  if (_depth == MaxHolds) {
+    _buffer.add(event, lock, site, 0);
+    _epoch++;
+    if (kind == LockKind::Monitor) {
+      _deep_monitors.append({lock, WeakHandle(Universe::vm_weak(), obj)});
+    } else {
+      _deep_locks++;
+    }
+    return;
   }
-  uint site = SiteTable::current(_thread, obj(), _depth > 0, at_monitor_entry);
+  if (_depth == _holds.length()) {
+    _holds.append({0, 0, {}, WeakHandle(Universe::vm_weak(), obj), kind, false});
+  }
   uint64_t outer = _depth == 0 ? 0 : _holds.at(_depth - 1).section;
 
   Hold& hold = _holds.at(_depth++);
@@ -127,12 +176,8 @@ void ThreadRecorder::hold(SyncEvent event, Handle obj, uint64_t lock, LockKind k
                      tenancy(lock, kind == LockKind::Read ? Readers : _thread_id));
   hold.extent = _buffer.add(event, lock, site, 0);
   hold.object.replace(obj());
-  hold.count = 1;
   hold.kind = kind;
-
-  uint64_t* recent = &_recent[hold.section % RecentSections];
-  hold.is_repeat = *recent == hold.section && event != SyncEvent::Wake;
-  *recent = hold.section;
+  hold.is_repeat = is_recent(hold.section) && event != SyncEvent::Wake;
 }
 
 static bool is_locked(oop obj) {
@@ -143,12 +188,13 @@ static bool is_locked(oop obj) {
 uint64_t ThreadRecorder::entering(Handle obj) {
   settle();
   uint64_t lock = ObjectSerial::of(_thread, obj());
-  if (find(lock, LockKind::Monitor) >= 0) {
+  if (find(lock, LockKind::Monitor) >= 0 ||
+      (has_deep(LockKind::Monitor) && ObjectSynchronizer::current_thread_holds_lock(_thread, obj))) {
     return 0;
   }
   if (is_locked(obj())) {
     make_room();
-    _buffer.add(SyncEvent::Request, lock, SiteTable::current(_thread, obj(), _depth > 0, true), 0);
+    _buffer.add(SyncEvent::Request, lock, SiteTable::current(_thread, obj(), is_nested(), true), 0);
     _epoch++;
   }
   return lock;
@@ -162,10 +208,6 @@ void ThreadRecorder::locked(SyncEvent event, Handle obj, LockKind kind) {
   settle();
   uint64_t lock = ObjectSerial::of(_thread, obj());
   int index = find(lock, kind);
-  if (index >= 0 && kind == LockKind::Read) {
-    _holds.at(index).count++;
-    return;
-  }
   if (index >= 0) {
     unlock(index);  // The caller leaves out re-entry, so the lock was given up and taken again.
   }
@@ -174,36 +216,60 @@ void ThreadRecorder::locked(SyncEvent event, Handle obj, LockKind kind) {
 
 void ThreadRecorder::read_unlocking(Handle obj) {
   settle();
-  int index = find(ObjectSerial::of(_thread, obj()), LockKind::Read);
-  if (index >= 0 && --_holds.at(index).count == 0) {
+  uint64_t lock = ObjectSerial::of(_thread, obj());
+  int index = find(lock, LockKind::Read);
+  if (index >= 0) {
     unlock(index);
+  } else if (has_deep(LockKind::Read)) {
+    unlock_deep(lock, LockKind::Read);
   }
 }
 
+void ThreadRecorder::unlocked(Handle obj) {
+  if (has_deep(LockKind::Owned)) {
+    uint64_t lock = ObjectSerial::of(_thread, obj());
+    if (lock != _awaited && find(lock, LockKind::Owned) < 0) {
+      unlock_deep(lock, LockKind::Owned);
+    }
+  }
+}
+
+// A deep lock stays listed through the wait.
 void ThreadRecorder::waiting(Handle obj, LockKind kind) {
   settle();
   uint64_t lock = ObjectSerial::of(_thread, obj());
   int index = find(lock, kind);
   if (index >= 0) {
     forget(index);
+  }
+  _is_wait_deep = index < 0 && has_deep(kind);
+  if (index >= 0 || _is_wait_deep) {
     record(SyncEvent::Wait, obj, 0);
     _awaited = lock;
   }
 }
 
 void ThreadRecorder::woke(Handle obj, LockKind kind) {
-  if (_awaited != 0 && _awaited == ObjectSerial::of(_thread, obj())) {
+  if (_awaited == 0 || _awaited != ObjectSerial::of(_thread, obj())) {
+    return;
+  }
+  if (_is_wait_deep) {
+    record(SyncEvent::Wake, obj, 0);
+  } else {
     settle();
     hold(SyncEvent::Wake, obj, _awaited, kind, false);
-    _awaited = 0;
   }
+  _awaited = 0;
 }
 
 void ThreadRecorder::joined(SyncEvent event, Handle thread_obj) {
   settle();
-  int index = find(ObjectSerial::of(_thread, thread_obj()), LockKind::Monitor);
+  uint64_t lock = ObjectSerial::of(_thread, thread_obj());
+  int index = find(lock, LockKind::Monitor);
   if (index >= 0) {
     unlock(index);
+  } else if (has_deep(LockKind::Monitor) && _deep_monitors.top().lock == lock) {
+    unlock_deep(lock, LockKind::Monitor);
   }
   record(event, thread_obj, java_lang_Thread::thread_id(thread_obj()));
 }
@@ -217,7 +283,8 @@ static bool needs_stack(SyncEvent event) {
 void ThreadRecorder::record(SyncEvent event, Handle obj, uint64_t argument) {
   settle();
   make_room();
-  uint site = needs_stack(event) ? SiteTable::current(_thread, obj(), _depth > 0, false) : SiteTable::without_stack(obj());
+  uint site = needs_stack(event) ? SiteTable::current(_thread, obj(), is_nested(), false)
+                                 : SiteTable::without_stack(obj());
   _buffer.add(event, obj.is_null() ? 0 : ObjectSerial::of(_thread, obj()), site, argument);
   _epoch++;
 }

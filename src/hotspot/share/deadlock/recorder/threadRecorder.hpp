@@ -21,6 +21,10 @@ class RecordingFile;
 // that the thread last held, and records those that it holds no more. That loses nothing: an unlock
 // anywhere between the same two events of its thread allows the same deadlocks.
 //
+// Only the first MaxHolds locks are looked at, or a thread with many would take quadratic time. Those
+// beyond are deep, and are not folded. A deep monitor is looked at when it is the innermost, and the
+// other deep locks tell of their own release.
+//
 // A critical section is folded, that is, taken out of the buffer again, when it is empty and the thread
 // has been through the same one before: the same lock, at the same site, inside the same sections, with
 // no other thread taking that lock and no event of another kind since. Sections fold from the inside out.
@@ -34,28 +38,43 @@ private:
     uint64_t            section;  // a hash of all that makes two sections the same
     EventBuffer::Extent extent;
     WeakHandle          object;
-    int                 count;    // of read holds
     LockKind            kind;
     bool                is_repeat;
   };
 
-  static const int RecentSections = 64;
+  struct DeepMonitor {
+    uint64_t   lock;
+    WeakHandle object;
+  };
+
+  static const int MaxHolds = 32;
+
+  // Two sections of one loop must not keep evicting each other, so each set has room for several.
+  static const int RecentSets = 8;
+  static const int RecentWays = 8;
 
   JavaThread* const    _thread;
   RecordingFile* const _file;
   const jlong          _thread_id;
   GrowableArrayCHeap<Hold, mtDeadlock> _holds;  // Those from _depth on only keep their handles for reuse.
   int                  _depth;
+  GrowableArrayCHeap<DeepMonitor, mtDeadlock> _deep_monitors;
+  int                  _deep_locks;
+  bool                 _is_wait_deep;
   uint64_t             _epoch;     // moves with each event that no section is folded across
   uint64_t             _awaited;   // the lock that a wait has given up, or 0
-  uint64_t             _recent[RecentSections];
+  uint64_t             _recent[RecentSets][RecentWays];
   EventBuffer          _buffer;
 
   void make_room();
   int find(uint64_t lock, LockKind kind) const;
-  bool still_holds(const Hold& hold) const;
+  bool has_deep(LockKind kind) const;
+  bool is_nested() const;
+  bool still_holds(WeakHandle object, LockKind kind) const;
+  bool is_recent(uint64_t section);
   void forget(int index);
   void unlock(int index);
+  void unlock_deep(uint64_t lock, LockKind kind);
   void settle();
   void hold(SyncEvent event, Handle obj, uint64_t lock, LockKind kind, bool at_monitor_entry);
 
@@ -70,6 +89,10 @@ public:
   // For the locks of java.util.concurrent.
   void locked(SyncEvent event, Handle obj, LockKind kind);
   void read_unlocking(Handle obj);
+
+  // After the release of a Lock's last hold. It must be called while wants_unlocks().
+  void unlocked(Handle obj);
+  bool wants_unlocks() const { return _deep_locks > 0; }
 
   // Object.wait and Condition.await. They do nothing for a lock that was not recorded.
   void waiting(Handle obj, LockKind kind);

@@ -20,7 +20,8 @@ DeadlocksDCmd::DeadlocksDCmd(outputStream* output, bool heap) :
 
 void DeadlocksDCmd::execute(DCmdSource source, TRAPS) {
   HandleMark hm(THREAD);
-  typeArrayOop text = JavaReporter::command(_format.value(), _explain.value(), CHECK);
+  // JMX makes a String of the output, as of any text of the VM's.
+  typeArrayOop text = JavaReporter::command(_format.value(), _explain.value(), source == DCmd_Source_MBean, CHECK);
   if (text->length() > 0) {
     output()->write(reinterpret_cast<const char*>(text->byte_at_addr(0)), text->length());
   }

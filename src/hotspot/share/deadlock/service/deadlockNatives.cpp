@@ -4,35 +4,34 @@
  */
 
 #include "precompiled.hpp"
-#include "classfile/javaClasses.hpp"
 #include "classfile/vmSymbols.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
+#include "deadlock/base/patientWriter.hpp"
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/cycles/cycleCapture.hpp"
 #include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/service/deadlockNatives.hpp"
+#include "deadlock/service/detectorThread.hpp"
+#include "deadlock/service/reportFileWriter.hpp"
 #include "deadlock/service/waitFactory.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
 #include "memory/resourceArea.hpp"
-#include "runtime/arguments.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
-#include "runtime/java.hpp"
 #include "runtime/jniHandles.inline.hpp"
 #include "runtime/threadSMR.hpp"
 
-#include <poll.h>
-#include <unistd.h>
+#include <fcntl.h>
 
 // The native methods of jdk.internal.deadlock.Vm, which describes them.
 
-static const int DeadlockExitStatus = 3;
-
-static jstring to_java_path(const char* path, TRAPS) {
-  if (path == NULL) {
-    return NULL;
+// A path is bytes, which the locale may have no characters for.
+static jbyteArray to_java_bytes(JNIEnv* env, const char* path) {
+  jsize length = path == NULL ? 0 : static_cast<jsize>(strlen(path));
+  jbyteArray bytes = path == NULL ? NULL : env->NewByteArray(length);
+  if (bytes != NULL) {
+    env->SetByteArrayRegion(bytes, 0, length, reinterpret_cast<const jbyte*>(path));
   }
-  Handle result = java_lang_String::create_from_platform_dependent_str(path, CHECK_NULL);
-  return static_cast<jstring>(JNIHandles::make_local(THREAD, result()));
+  return bytes;
 }
 
 JVM_LEAF(jboolean, Deadlock_IsReporting(JNIEnv* env, jclass vm))
@@ -41,17 +40,6 @@ JVM_END
 
 JVM_LEAF(jlong, Deadlock_ProcessId(JNIEnv* env, jclass vm))
   return os::current_process_id();
-JVM_END
-
-JVM_ENTRY(jstring, Deadlock_ReportFile(JNIEnv* env, jclass vm))
-  const char* pattern = PartialDeadlockReportFile;
-  char path[JVM_MAXPATHLEN];
-  bool expanded = pattern != NULL && Arguments::copy_expand_pid(pattern, strlen(pattern), path, sizeof(path));
-  return to_java_path(expanded ? path : pattern, THREAD);
-JVM_END
-
-JVM_ENTRY(jstring, Deadlock_SuppressionsFile(JNIEnv* env, jclass vm))
-  return to_java_path(PartialDeadlockSuppressions, THREAD);
 JVM_END
 
 JVM_ENTRY(jobjectArray, Deadlock_Check(JNIEnv* env, jclass vm, jboolean explain))
@@ -80,8 +68,11 @@ JVM_ENTRY(void, Deadlock_MarkReported(JNIEnv* env, jclass vm, jobject thread_obj
   }
 JVM_END
 
-JVM_LEAF(void, Deadlock_NoteEndedReader(JNIEnv* env, jclass vm))
-  CycleCandidates::note_ended_reader();
+JVM_ENTRY(jobjectArray, Deadlock_AbandonReadLocks(JNIEnv* env, jclass vm))
+  JdkLayout::initialize(CHECK_NULL);
+  ResourceMark rm(thread);
+  oop keys = CycleCandidates::abandon_read_locks(CHECK_NULL);
+  return static_cast<jobjectArray>(JNIHandles::make_local(THREAD, keys));
 JVM_END
 
 JVM_ENTRY(jlong, Deadlock_Epoch(JNIEnv* env, jclass vm, jobject thread_obj))
@@ -102,29 +93,55 @@ JVM_ENTRY(jobject, Deadlock_Capture(JNIEnv* env, jclass vm, jobject thread_obj, 
   return JNIHandles::make_local(THREAD, stack);
 JVM_END
 
-// Stays in native code, so that no pause waits for it. A pipe that polls as ready takes this much without blocking.
-static jint JNICALL Deadlock_WriteToStandardError(JNIEnv* env, jclass vm, jbyteArray text, jint offset, jint length) {
-  jbyte chunk[PIPE_BUF];
-  jint written = 0;
-  while (written < length) {
-    jint count = MIN2(length - written, jint(sizeof(chunk)));
-    env->GetByteArrayRegion(text, offset + written, count, chunk);
-    struct pollfd error_stream = {STDERR_FILENO, POLLOUT, 0};
-    int ready = env->ExceptionCheck() ? 0 : ::poll(&error_stream, 1, MILLIUNITS);
-    ssize_t result = ready > 0 ? ::write(STDERR_FILENO, chunk, count) : ready;
-    if (result > 0) {
-      written += static_cast<jint>(result);
-    } else if (result == 0 || errno != EINTR) {
-      break;
-    }
+// Those that use files stay in native code, so that no pause waits for them.
+
+static jbyteArray JNICALL Deadlock_ReportFile(JNIEnv* env, jclass vm) {
+  return to_java_bytes(env, ReportFileWriter::path());
+}
+
+static jbyteArray JNICALL Deadlock_SuppressionsFile(JNIEnv* env, jclass vm) {
+  return to_java_bytes(env, PartialDeadlockSuppressions);
+}
+
+static jint JNICALL Deadlock_OpenSuppressionsFile(JNIEnv* env, jclass vm) {
+  int fd = os::open(PartialDeadlockSuppressions, O_RDONLY, 0);
+  if (fd < 0) {
+    const char* reason = os::strerror(errno);
+    env->ThrowNew(env->FindClass("java/io/IOException"), reason);
   }
-  return written;
+  return fd;
+}
+
+static jint JNICALL Deadlock_WriteToStandardError(JNIEnv* env, jclass vm, jbyteArray text) {
+  jbyte chunk[PIPE_BUF];
+  jint length = env->GetArrayLength(text);
+  jint done = 0;
+  for (bool is_taken = true; is_taken && done < length; ) {
+    jint count = MIN2(length - done, jint(sizeof(chunk)));
+    env->GetByteArrayRegion(text, done, count, chunk);
+    jint written = static_cast<jint>(PatientWriter::write_to_standard_error(chunk, count));
+    is_taken = written == count;
+    done += written;
+  }
+  return done;
+}
+
+static jstring JNICALL Deadlock_AppendToReportFile(JNIEnv* env, jclass vm, jbyteArray lines, jintArray taken) {
+  jbyte* bytes = env->GetByteArrayElements(lines, NULL);
+  if (bytes == NULL) {
+    return env->NewStringUTF(os::strerror(ENOMEM));
+  }
+  size_t written;
+  const char* reason = ReportFileWriter::append(reinterpret_cast<char*>(bytes), env->GetArrayLength(lines), &written);
+  env->ReleaseByteArrayElements(lines, bytes, JNI_ABORT);
+  jint count = static_cast<jint>(written);
+  env->SetIntArrayRegion(taken, 0, 1, &count);
+  return reason == NULL ? NULL : env->NewStringUTF(reason);
 }
 
 JVM_ENTRY(void, Deadlock_ExitIfRequested(JNIEnv* env, jclass vm))
   if (ExitOnPartialDeadlock) {
-    before_exit(thread, true);
-    vm_exit(DeadlockExitStatus);
+    DetectorThread::halt(thread);
   }
 JVM_END
 
@@ -134,14 +151,16 @@ JVM_END
 static JNINativeMethod deadlock_methods[] = {
   NATIVE("isReporting",          "()Z",                              Deadlock_IsReporting),
   NATIVE("processId",            "()J",                              Deadlock_ProcessId),
-  NATIVE("reportFile",           "()Ljava/lang/String;",             Deadlock_ReportFile),
-  NATIVE("suppressionsFile",     "()Ljava/lang/String;",             Deadlock_SuppressionsFile),
+  NATIVE("reportFile",           "()[B",                             Deadlock_ReportFile),
+  NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",         Deadlock_AppendToReportFile),
+  NATIVE("suppressionsFile",     "()[B",                             Deadlock_SuppressionsFile),
+  NATIVE("openSuppressionsFile", "()I",                              Deadlock_OpenSuppressionsFile),
   NATIVE("check",                "(Z)[Ljdk/internal/deadlock/Wait;", Deadlock_Check),
   NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",          Deadlock_MarkReported),
-  NATIVE("noteEndedReader",      "()V",                              Deadlock_NoteEndedReader),
+  NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",            Deadlock_AbandonReadLocks),
   NATIVE("epoch",                "(Ljava/lang/Thread;)J",            Deadlock_Epoch),
   NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/Candidate$Stack;", Deadlock_Capture),
-  NATIVE("writeToStandardError", "([BII)I",                          Deadlock_WriteToStandardError),
+  NATIVE("writeToStandardError", "([B)I",                            Deadlock_WriteToStandardError),
   NATIVE("exitIfRequested",      "()V",                              Deadlock_ExitIfRequested)
 };
 

@@ -4,10 +4,9 @@
  */
 
 #include "precompiled.hpp"
-#include "classfile/javaClasses.hpp"
-#include "classfile/vmClasses.hpp"
-#include "classfile/vmSymbols.hpp"
+#include "deadlock/base/deadlockServiceThread.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
+#include "deadlock/base/patientWriter.hpp"
 #include "deadlock/g1/g1DeadlockCheck.hpp"
 #include "deadlock/library/applicationThreads.hpp"
 #include "deadlock/service/detectorThread.hpp"
@@ -17,11 +16,10 @@
 #include "gc/shared/gc_globals.hpp"
 #include "logging/log.hpp"
 #include "memory/resourceArea.hpp"
-#include "memory/universe.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/handles.inline.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
-#include "runtime/javaCalls.hpp"
+#include "runtime/java.hpp"
 #include "runtime/mutexLocker.hpp"
 #include "runtime/nonJavaThread.hpp"
 
@@ -29,25 +27,24 @@
 static const jlong MaxRestMillis = MILLIUNITS;
 static const jlong RetryMillis = 100;
 
+static const char* const NoMemory = "no native memory for the tables";
+
 DetectorThread* DetectorThread::_instance = NULL;
+JavaThread*     DetectorThread::_thread = NULL;
 Monitor*        DetectorThread::_lock = NULL;
 bool            DetectorThread::_is_woken = false;
+volatile uint   DetectorThread::_exits_requested = 0;
+volatile uint   DetectorThread::_exits_served = 0;
+volatile bool   DetectorThread::_is_halting = false;
 
 DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
-  JavaThread(&entry), _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _reported_count(0),
-  _has_warned(false) {}
+  _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _reported_count(0), _has_warned(false) {}
 
 void DetectorThread::initialize(TRAPS) {
-  Handle name = java_lang_String::create_from_str("Deadlock Detector", CHECK);
-  Handle thread_obj = JavaCalls::construct_new_instance(vmClasses::Thread_klass(),
-                                                        vmSymbols::threadgroup_string_void_signature(),
-                                                        Handle(THREAD, Universe::system_thread_group()), name, CHECK);
   _lock = new Monitor(Mutex::leaf, "DeadlockDetector_lock", true, Mutex::_safepoint_check_never);
   _instance = new DetectorThread(UseG1GC ? G1DeadlockCheck::create(&wake) : NULL);
-  JavaThread::vm_exit_on_osthread_failure(_instance);
-  SafepointTracer::set_bystander(_instance);
   _instance->arm_g1();
-  JavaThread::start_internal_daemon(THREAD, _instance, thread_obj, NearMaxPriority);
+  _thread = DeadlockServiceThread::start("Deadlock Detector", &entry, CHECK);
 }
 
 void DetectorThread::wake() {
@@ -56,20 +53,66 @@ void DetectorThread::wake() {
   lock.notify();
 }
 
+// A tick ends with a safepoint check, so a pause of any length counts as one.
+void DetectorThread::check_at_exit(JavaThread* current) {
+  const int TickMillis = 5;
+  const int MaxIdleTicks = 5 * MILLIUNITS / TickMillis;
+  const int MaxTicks = 30 * MILLIUNITS / TickMillis;
+
+  uint ticket = Atomic::add(&_exits_requested, 1u);
+  wake();
+  jlong cpu_time = 0;
+  for (int ticks = 0, idle_ticks = 0; Atomic::load_acquire(&_exits_served) < ticket; ticks++) {
+    ThreadBlockInVM blocked(current);
+    if ((ticks >= MaxTicks || idle_ticks >= MaxIdleTicks) && !Atomic::load(&_is_halting)) {
+      return PatientWriter::warn("Deadlock detector warning: the check at exit did not finish; the VM ends without it");
+    }
+    os::naked_short_sleep(TickMillis);
+    jlong before = cpu_time;
+    cpu_time = os::thread_cpu_time(_thread);
+    idle_ticks = cpu_time == before ? idle_ticks + 1 : 0;
+  }
+}
+
+void DetectorThread::halt(JavaThread* current) {
+  const int DeadlockExitStatus = 3;
+  Atomic::store(&_is_halting, true);
+  before_exit(current, true);
+  vm_exit(DeadlockExitStatus);
+}
+
 void DetectorThread::entry(JavaThread* thread, TRAPS) {
-  DetectorThread* self = static_cast<DetectorThread*>(thread);
+  SafepointTracer::set_bystander(thread);
   while (true) {
-    self->rest();
+    _instance->rest();
     ResourceMark rm(THREAD);
     HandleMark hm(THREAD);
-    self->serve(THREAD);
+    if (Atomic::load(&_exits_requested) != _exits_served) {
+      _instance->serve_exit(THREAD);
+    } else {
+      _instance->serve(THREAD);
+    }
     if (HAS_PENDING_EXCEPTION) {
       // Nothing has been marked as reported, so the next check tries again.
       const char* exception = PENDING_EXCEPTION->klass()->external_name();
       CLEAR_PENDING_EXCEPTION;
-      self->note_failure(exception);
+      _instance->note_failure(exception);
     }
   }
+}
+
+void DetectorThread::serve_exit(TRAPS) {
+  uint ticket = Atomic::load(&_exits_requested);
+  oop waits = WaitFactory::check(SafepointTracer::Explain::None, false, NULL, THREAD);
+  if (waits != NULL) {
+    report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, THREAD);
+  }
+  if (waits == NULL || HAS_PENDING_EXCEPTION) {
+    log_warning(deadlock)("The deadlock check at exit failed: %s",
+                          HAS_PENDING_EXCEPTION ? PENDING_EXCEPTION->klass()->external_name() : NoMemory);
+    CLEAR_PENDING_EXCEPTION;
+  }
+  Atomic::release_store(&_exits_served, ticket);
 }
 
 void DetectorThread::rest() {
@@ -84,7 +127,7 @@ void DetectorThread::rest() {
   }
   log_trace(deadlock)("The detector rests for up to " JLONG_FORMAT " ms", millis);
 
-  ThreadBlockInVM blocked(this);
+  ThreadBlockInVM blocked(JavaThread::current());
   MonitorLocker lock(_lock, Mutex::_no_safepoint_check_flag);
   if (!_is_woken) {
     lock.wait(millis);
@@ -135,7 +178,7 @@ void DetectorThread::serve(TRAPS) {
 
 void DetectorThread::arm_g1() {
   if (_g1 != NULL && !_g1->arm()) {
-    note_failure("no native memory for the tables");
+    note_failure(NoMemory);
   }
 }
 
@@ -152,7 +195,7 @@ void DetectorThread::report_g1(TRAPS) {
   if (_g1->is_conclusive()) {
     _g1->snapshot()->apply_total_deadlock();
     if (VerifyPartialDeadlocks) {
-      FindingVerifier::verify(this, _g1->snapshot());
+      FindingVerifier::verify(THREAD, _g1->snapshot());
     }
     oop result = WaitFactory(_g1->snapshot(), NULL, false).create_all(THREAD);
     waits = Handle(THREAD, result);
@@ -162,7 +205,7 @@ void DetectorThread::report_g1(TRAPS) {
   arm_g1();
 
   if (waits.not_null()) {
-    report(waits, TracerKind::G1, CHECK);
+    report(waits, TracerKind::G1, CheckTrigger::Cycle, CHECK);
   }
 }
 
@@ -176,13 +219,13 @@ void DetectorThread::check_at_safepoint(SafepointTracer::Explain explain, CheckS
     return;
   }
   if (waits == NULL) {
-    return note_failure("no native memory for the tables");
+    return note_failure(NoMemory);
   }
-  report(Handle(THREAD, waits), TracerKind::Safepoint, CHECK);
+  report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Cycle, CHECK);
 }
 
-void DetectorThread::report(Handle waits, TracerKind tracer, TRAPS) {
-  JavaReporter::report(waits, tracer, CheckTrigger::Cycle, CHECK);
+void DetectorThread::report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS) {
+  JavaReporter::report(waits, tracer, trigger, CHECK);
   _reported_count = ApplicationThreads::reported_count();
 }
 

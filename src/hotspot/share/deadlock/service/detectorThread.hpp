@@ -7,18 +7,23 @@
 #define SHARE_DEADLOCK_SERVICE_DETECTORTHREAD_HPP
 
 #include "deadlock/service/checkSchedule.hpp"
+#include "deadlock/service/javaReporter.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
-#include "runtime/thread.hpp"
+#include "memory/allocation.hpp"
 
 class G1DeadlockCheck;
 class Monitor;
 
 // The VM's service thread for the automatic checks. It sizes the G1 tracer's
 // tables, forces a check when none comes by itself, and has the results reported.
-class DetectorThread : public JavaThread {
+class DetectorThread : public CHeapObj<mtDeadlock> {
   static DetectorThread* _instance;
+  static JavaThread*     _thread;
   static Monitor*        _lock;
   static bool            _is_woken;
+  static volatile uint   _exits_requested;
+  static volatile uint   _exits_served;
+  static volatile bool   _is_halting;
 
   G1DeadlockCheck* const _g1;  // NULL under other collectors
   CheckSchedule          _checks;
@@ -30,12 +35,13 @@ class DetectorThread : public JavaThread {
   static void entry(JavaThread* thread, TRAPS);
 
   void serve(TRAPS);
+  void serve_exit(TRAPS);
   void rest();
   bool is_check_due() const;
   void arm_g1();
   void report_g1(TRAPS);
   void check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS);
-  void report(Handle waits, TracerKind tracer, TRAPS);
+  void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
   void note_failure(const char* what);
 
   explicit DetectorThread(G1DeadlockCheck* g1);
@@ -46,7 +52,11 @@ public:
   // From any thread.
   static void wake();
 
-  bool is_hidden_from_external_view() const override { return true; }
+  // Has the check at exit made, and waits for it unless this thread turns out to be blocked.
+  static void check_at_exit(JavaThread* current);
+
+  // Ends the VM for ExitOnPartialDeadlock. A thread in check_at_exit does not overtake it with another status.
+  static void halt(JavaThread* current);
 };
 
 #endif // SHARE_DEADLOCK_SERVICE_DETECTORTHREAD_HPP

@@ -35,12 +35,13 @@ void JavaReporter::report(Handle waits, TracerKind tracer, CheckTrigger trigger,
   call(&result, "report", "([Ljdk/internal/deadlock/Wait;II)V", &arguments, CHECK);
 }
 
-typeArrayOop JavaReporter::command(const char* format, bool explain, TRAPS) {
+typeArrayOop JavaReporter::command(const char* format, bool explain, bool modified_utf8, TRAPS) {
   Handle format_string = java_lang_String::create_from_str(format, CHECK_NULL);
   JavaValue result(T_OBJECT);
   JavaCallArguments arguments;
   arguments.push_oop(format_string);
   arguments.push_int(explain);
-  call(&result, "command", "(Ljava/lang/String;Z)[B", &arguments, CHECK_NULL);
+  arguments.push_int(modified_utf8);
+  call(&result, "command", "(Ljava/lang/String;ZZ)[B", &arguments, CHECK_NULL);
   return typeArrayOop(result.get_oop());
 }

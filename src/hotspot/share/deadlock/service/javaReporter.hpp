@@ -22,8 +22,8 @@ public:
 
   static void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
 
-  // Runs Thread.deadlocks, and returns its output in UTF-8.
-  static typeArrayOop command(const char* format, bool explain, TRAPS);
+  // Runs Thread.deadlocks, and returns its output in standard UTF-8, or in the VM's modified kind.
+  static typeArrayOop command(const char* format, bool explain, bool modified_utf8, TRAPS);
 };
 
 #endif // SHARE_DEADLOCK_SERVICE_JAVAREPORTER_HPP

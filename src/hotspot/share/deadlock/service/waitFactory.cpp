@@ -24,7 +24,7 @@
 
 static const char* const WaitClass = "jdk/internal/deadlock/Wait";
 static const char* const WaitConstructor =
-  "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Object;"
+  "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Object;"
   "Ljava/lang/String;J[Ljava/lang/StackTraceElement;[Ljava/lang/String;)V";
 
 WaitFactory::WaitFactory(WaitSnapshot* snapshot, const WaitPaths* paths, bool describe_known) :
@@ -123,6 +123,7 @@ oop WaitFactory::create(ThreadEntry* entry, ThreadCapture* capture, TRAPS) {
   arguments.push_int(static_cast<int>(is_waiting ? entry->verdict : WaitVerdict::Running));
   arguments.push_int(static_cast<int>(entry->kind));
   arguments.push_int(entry->flags & ThreadEntry::SharedFlags);
+  arguments.push_int(static_cast<int>(is_captured ? capture->idiom() : Idiom::None));
   arguments.push_long(is_captured ? capture->millis() : 0);
   arguments.push_long(entry->retained_bytes);
   arguments.push_int(entry->pool_size);

@@ -7,15 +7,13 @@
 #define SHARE_DEADLOCK_SNAPSHOT_THREADENTRY_HPP
 
 #include "deadlock/snapshot/rootTable.hpp"
+#include "deadlock/snapshot/waiter.hpp"
 #include "deadlock/waits/waitRecord.hpp"
 #include "deadlock/waits/waitSite.hpp"
 #include "oops/oopsHierarchy.hpp"
 
-// The values are shared with jdk.internal.deadlock.Wait.
-enum class WaitKind : uint8_t { Park, Wait, Monitor, Join, ClassInit };
-
-// One thread in a WaitSnapshot.
-struct ThreadEntry {
+// One thread in a WaitSnapshot. It may end at any time after that; see WaitSnapshot::entry_of().
+struct ThreadEntry : public Waiter {
   static const int None = -1;
   static const int MaxReferences = 32;
 
@@ -31,31 +29,20 @@ struct ThreadEntry {
     QueuedTask    = 1 << 7,
     Signalled     = 1 << 8,
     Hint          = 1 << 9,
-    FreshLatch    = 1 << 10,
-    SharedFlags   = (1 << 11) - 1,
+    SharedFlags   = (1 << 10) - 1,
 
-    Resting       = 1 << 11,  // Parked, sleeping or in Object.wait, with a timeout or without.
-    Collectable   = 1 << 12,  // An idle thread that the JDK may end when its Timer or executor is collected.
-    Wanted        = 1 << 13,  // A suspect that is to be explained.
-    Present       = 1 << 14,  // Found still there, some time after the snapshot.
-    Unmoved       = 1 << 15   // Found still in the same wait.
+    Resting       = 1 << 10,  // Parked, sleeping or in Object.wait, with a timeout or without.
+    Collectable   = 1 << 11,  // An idle thread that the JDK may end when its Timer or executor is collected.
+    Wanted        = 1 << 12,  // A suspect that is to be explained.
+    Present       = 1 << 13,  // Found still there, some time after the snapshot.
+    Unmoved       = 1 << 14   // Found still in the same wait.
   };
 
-  // The thread may end at any time after the snapshot. See WaitSnapshot::entry_of().
-  JavaThread* thread;
-  uint64_t    epoch;
-
-  // Addresses, good only until objects move.
-  oop thread_obj;
-  oop blocker;
-  oop condition_lock;  // the synchronizer whose Condition the thread is in, if any
-  oop node;            // its node in an AbstractQueuedSynchronizer or Condition, if any
-  oop pool;            // its ThreadPoolExecutor, if all the workers of that wait inside tasks
-  oop pool_queue;
+  oop pool;        // the ThreadPoolExecutor whose worker it is, if any
+  oop pool_queue;  // that pool's queue, if it is starved
 
   RootTable::List roots;
   int             flags;
-  WaitKind        kind;
   WaitSite        site;      // of a thread that was not awake when its roots were scanned
   WaitVerdict     reported;  // what an earlier check has reported of this wait
 

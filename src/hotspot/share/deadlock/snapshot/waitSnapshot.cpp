@@ -19,7 +19,7 @@ WaitSnapshot::WaitSnapshot(TracerKind tracer) :
   _stuck_count(0) {}
 
 bool WaitSnapshot::reserve(int threads) {
-  // LockOwners indexes each thread twice. A failure half way leaves tables that no snapshot may use.
+  // Ownership indexes each thread twice. A failure half way leaves tables that no snapshot may use.
   bool success = _entries.fit(threads) &&
                  _scratch.reserve(2 * _entries.capacity()) &&
                  _dependencies.fit(MAX2(_dependency_demand, threads)) &&
@@ -85,6 +85,7 @@ void WaitSnapshot::add_entry(JavaThread* thread) {
   entry->roots = RootTable::Empty;
   entry->reported = record->reported();
   entry->kind = WaitKind::Park;
+  entry->source = NULL;
   entry->awake = thread->is_exiting() || !thread->has_last_Java_frame() || !record->is_asleep(thread);
   bool is_parked = !entry->awake && record->kind() == WaitRecord::Kind::Park;
   entry->flags = is_parked || is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0;

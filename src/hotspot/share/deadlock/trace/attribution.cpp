@@ -11,8 +11,10 @@
 template <typename Function>
 static void stuck_waiters_do(WaitSnapshot* snapshot, const Watch* first, Function function) {
   for (const Watch* watch = first; watch != NULL; watch = snapshot->watches()->next(watch)) {
-    if (watch->kind == Watch::Signal && snapshot->at(watch->value)->is_stuck()) {
-      function(snapshot->at(watch->value));
+    ThreadEntry* waiter = watch->kind == Watch::Signal ? snapshot->at(watch->value) : NULL;
+    // The Ref of a wait for a lock lists its holders only.
+    if (waiter != NULL && waiter->is_stuck() && !waiter->has(ThreadEntry::Owned)) {
+      function(waiter);
     }
   }
 }

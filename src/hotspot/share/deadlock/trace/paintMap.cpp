@@ -8,7 +8,10 @@
 #include "deadlock/trace/paintMap.hpp"
 #include "deadlock/trace/traceHost.hpp"
 #include "runtime/os.hpp"
+#include "services/memTracker.hpp"
 #include "utilities/align.hpp"
+
+#include <sys/mman.h>
 
 void PaintMap::release() {
   if (_bytes != NULL) {
@@ -33,17 +36,15 @@ bool PaintMap::reserve(MemRegion heap) {
   if (!DeadlockMemory::charge(_size)) {
     return false;
   }
-  char* memory = os::reserve_memory(_size, !ExecMem, mtDeadlock);
-  if (memory == NULL) {
+  // os::commit_memory would end the VM when the system refuses.
+  void* memory = ::mmap(NULL, _size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) {
     DeadlockMemory::refund(_size);
     return false;
   }
-  _bytes = reinterpret_cast<uint8_t*>(memory);
-  _next_page = reinterpret_cast<int*>(memory + paint_bytes);
-  if (!os::commit_memory(memory, _size, !ExecMem)) {
-    release();
-    return false;
-  }
+  MemTracker::record_virtual_memory_reserve_and_commit(memory, _size, CALLER_PC, mtDeadlock);
+  _bytes = static_cast<uint8_t*>(memory);
+  _next_page = reinterpret_cast<int*>(_bytes + paint_bytes);
   return true;
 }
 

@@ -158,7 +158,7 @@ bool WakeStage::strand() {
     }
   }
   _snapshot->entries_do([&](ThreadEntry* entry) {
-    if (entry->pool != NULL && !is_over() && has_reached(entry->pool)) {
+    if (entry->pool_queue != NULL && !is_over() && has_reached(entry->pool)) {
       second.reach(entry->pool_queue);
     }
   });

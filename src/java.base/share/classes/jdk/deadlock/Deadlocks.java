@@ -41,8 +41,8 @@ public final class Deadlocks {
      * something that the caller still uses is not stuck.
      *
      * <p>A thread is returned by every check for as long as it is stuck. Waits that are meant to last are left out:
-     * those that match the file named by {@code -XX:PartialDeadlockSuppressions}, and a main thread that joins itself
-     * or runs {@code new CountDownLatch(1).await()} in {@code main}.
+     * those that match the file named by {@code -XX:PartialDeadlockSuppressions}, and idioms for serving for ever,
+     * such as {@code Thread.currentThread().join()}.
      *
      * <p>With {@code -XX:+ReportPartialDeadlocks}, threads that this check is the first to prove are also reported in
      * the usual way; with {@code -XX:+ExitOnPartialDeadlock} that ends the virtual machine.

@@ -22,7 +22,10 @@ import jdk.internal.deadlock.report.TextReport;
 public final class StuckThread {
     /** How firmly a thread is stuck. */
     public enum Verdict {
-        /** Nothing can signal the thread, but an interrupt, or something outside the program, could free it. */
+        /**
+         * Nothing can signal the thread. An interrupt could free it, or something outside the program, or an act on a
+         * starved pool: resizing it for the first time, shutting it down, or taking tasks from its queue.
+         */
         STRANDED,
         /** Nothing in the program can wake the thread. */
         DEAD

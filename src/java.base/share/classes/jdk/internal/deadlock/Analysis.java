@@ -78,6 +78,9 @@ final class Analysis {
         if (wait.poolSize() > 0 && !wait.has(Wait.QUEUED_TASK)) {
             mixedPools.add(wait.poolSize());
         }
+        if (wait.kind() == Wait.MONITOR && wait.owner() != null && wait.blocker() != null) {
+            noteHolder(wait.owner(), Blocker.nameOfMonitor(wait.blocker())); // No frame lists one that JNI has locked.
+        }
         AbstractQueuedSynchronizer lock = Blocker.lockWantedBy(wait);
         if (lock == null) {
             return;

@@ -188,8 +188,7 @@ final class Blocker {
     private static boolean isPlumbing(String className, String method) {
         return className.equals("jdk.internal.misc.Unsafe") || className.equals(LOCKS + "LockSupport")
                 || className.startsWith(LOCKS + "AbstractQueued")
-                || (className.equals(CONCURRENT + "ForkJoinPool")
-                        && (method.endsWith("Block") || method.equals("awaitJoin")));
+                || (className.equals(CONCURRENT + "ForkJoinPool") && method.endsWith("Block"));
     }
 
     /** A method reference such as {@code condition::await} leaves no frame between the wait and its executor. */

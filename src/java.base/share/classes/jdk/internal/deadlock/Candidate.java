@@ -5,8 +5,8 @@
 
 package jdk.internal.deadlock;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 
@@ -23,6 +23,8 @@ final class Candidate {
     record Stack(StackTraceElement[] frames, Object[] monitors, boolean isJoin, boolean canThrow) {
     }
 
+    private static final Class<?> SHARED_NODE = Peek.nested(AbstractQueuedSynchronizer.class, "SharedNode");
+
     final Thread thread;
     final long epoch;
     /** {@link Wait#PARK} for a lock, {@link Wait#MONITOR}, {@link Wait#JOIN} or {@link Wait#CLASS_INIT}. */
@@ -30,25 +32,35 @@ final class Candidate {
     /** The lock's synchronizer, the monitor's object, the joined thread, or the class. */
     final Object blocker;
 
-    /** The threads that must go on before this one can. */
-    final List<Thread> owners = new ArrayList<>(1);
-    /** A thread that has ended and still holds the lock, or null. */
-    ThreadId endedOwner;
     /** The thread's place in the lock's queue, or null. */
-    Object node;
+    final Object node;
+    /** The threads that must go on before this one can. */
+    final List<Thread> owners;
+    /** A thread that has ended and still holds the lock, or null. */
+    final ThreadId endedOwner;
     /** The lock is held by readers only. */
-    boolean isReadLocked;
+    final boolean isReadLocked;
+    /** The thread is a reader, and its one owner is a writer that is queued before it. */
+    final boolean isBehindWriter;
     /** Null until the thread is found on a cycle. */
     Stack stack;
 
-    Candidate(Thread thread, long epoch, int kind, Object blocker, Thread owner) {
-        this.thread = thread;
-        this.epoch = epoch;
-        this.kind = kind;
-        this.blocker = blocker;
-        if (owner != null) {
-            owners.add(owner);
-        }
+    /** Takes the wait at an index from the arguments of {@link CycleBreaker#examine}. */
+    Candidate(Object[] objects, long[] numbers, int index, Map<Object, List<Thread>> readers) {
+        int at = 6 * index;
+        thread = (Thread) objects[at];
+        blocker = objects[at + 1];
+        node = objects[at + 2];
+        Thread owner = (Thread) objects[at + 3];
+        ThreadId ended = Peek.identify((Thread) objects[at + 4]);
+        Object readKey = objects[at + 5];
+        epoch = numbers[2 * index];
+        kind = (int) numbers[2 * index + 1];
+
+        isReadLocked = readKey != null;
+        isBehindWriter = isReadLocked && owner != null;
+        owners = owner != null ? List.of(owner) : readers.getOrDefault(readKey, List.of());
+        endedOwner = ended == null && isReadLocked && !isBehindWriter ? EndedReaders.of(readKey) : ended;
     }
 
     AbstractQueuedSynchronizer lock() {
@@ -56,7 +68,7 @@ final class Candidate {
     }
 
     boolean wantsToRead() {
-        return LockQueue.isReader(node);
+        return SHARED_NODE.isInstance(node);
     }
 
     /**

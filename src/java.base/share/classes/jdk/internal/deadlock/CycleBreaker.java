@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import jdk.deadlock.DeadlockException;
 import jdk.internal.deadlock.report.Escapes;
 import jdk.internal.deadlock.report.Finding.ThreadId;
@@ -22,7 +23,7 @@ import jdk.internal.misc.Unsafe;
  * that {@link Detector} describes.
  *
  * <pre>
- * Candidate -> CycleGraph (LockQueue, ReadHolds) -> Eviction (CycleText) -> AbstractQueuedSynchronizer.acquire
+ * Candidate -> CycleGraph -> Eviction (CycleText) -> AbstractQueuedSynchronizer.acquire
  * </pre>
  */
 final class CycleBreaker {
@@ -36,8 +37,8 @@ final class CycleBreaker {
     static {
         // Loading these would take most of the time to the first exception, and may fail when the heap is full.
         Class<?>[] needed = {
-            Vm.class, Peek.class, Candidate.class, Candidate.Stack.class, CycleGraph.class, LockQueue.class,
-            ReadHolds.class, WaitGraph.class, Graphs.class, Eviction.class, CycleText.class, CycleText.Stack.class,
+            Vm.class, Peek.class, Candidate.class, Candidate.Stack.class, CycleGraph.class, EndedReaders.class,
+            WaitGraph.class, Graphs.class, Eviction.class, CycleText.class, CycleText.Stack.class,
             Blocker.class, Words.class, Escapes.class, ThreadId.class, DeadlockException.class,
             StackTraceElement.class, IdentityHashMap.class, StandardCharsets.class
         };
@@ -52,32 +53,41 @@ final class CycleBreaker {
     /**
      * Called by the VM. Breaks the deadlocks among these waits.
      *
-     * @param objects for each wait, the thread, its blocker, and the owner unless the blocker is a lock
+     * @param objects for each wait: the thread, its blocker, its node, the owner, an owner that has ended, and the key
+     *        of a lock that readers hold. The last four may be null
      * @param numbers for each wait, its epoch and its kind
+     * @param readers pairs of a lock's key and a waiting thread that holds that lock for reading
      * @return false if a wait was not what it seemed, and the VM has to look again
      */
-    static boolean examine(Object[] objects, long[] numbers) {
-        boolean isSettled = true;
-        for (List<Candidate> members : new CycleGraph(candidates(objects, numbers)).deadlocks()) {
-            isSettled &= areHopeless(members) || (capture(members) && settle(members));
-        }
-        return isSettled;
-    }
-
-    private static List<Candidate> candidates(Object[] objects, long[] numbers) {
+    static boolean examine(Object[] objects, long[] numbers, Object[] readers) {
+        Map<Object, List<Thread>> readersByKey = group(readers);
         List<Candidate> all = new ArrayList<>();
         List<Candidate> edges = new ArrayList<>();
+        boolean isSettled = true;
         for (int i = 0; i < numbers.length / 2; i++) {
-            Candidate wait = new Candidate((Thread) objects[3 * i], numbers[2 * i], (int) numbers[2 * i + 1],
-                    objects[3 * i + 1], (Thread) objects[3 * i + 2]);
+            Candidate wait = new Candidate(objects, numbers, i, readersByKey);
             all.add(wait);
-            if (wait.kind != Wait.JOIN || !NOT_JOINS.contains(wait)) {
+            if (wait.node != null && Eviction.isPending(wait.node)) {
+                isSettled = false; // When it has left its queue, the readers there may be behind another writer.
+            } else if (wait.kind != Wait.JOIN || !NOT_JOINS.contains(wait)) {
                 edges.add(wait);
             }
         }
         HOPELESS.retain(all);
         NOT_JOINS.retain(all);
-        return edges;
+        for (List<Candidate> members : new CycleGraph(edges).deadlocks()) {
+            isSettled &= areHopeless(members) || (capture(members) && settle(members));
+        }
+        return isSettled;
+    }
+
+    private static Map<Object, List<Thread>> group(Object[] pairs) {
+        Map<Object, List<Thread>> groups = new IdentityHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            groups.putIfAbsent(pairs[i], new ArrayList<>());
+            groups.get(pairs[i]).add((Thread) pairs[i + 1]);
+        }
+        return groups;
     }
 
     private static boolean areHopeless(List<Candidate> members) {

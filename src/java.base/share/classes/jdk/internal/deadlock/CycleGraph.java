@@ -19,22 +19,7 @@ final class CycleGraph {
 
     CycleGraph(List<Candidate> candidates) {
         this.candidates = candidates;
-        findLockOwners();
         graph = new WaitGraph(edges());
-    }
-
-    private void findLockOwners() {
-        Map<Thread, Candidate> byThread = new IdentityHashMap<>();
-        for (Candidate candidate : candidates) {
-            byThread.put(candidate.thread, candidate);
-        }
-        ReadHolds holds = new ReadHolds(byThread.keySet());
-        Map<Object, Candidate> locks = new IdentityHashMap<>();
-        for (Candidate candidate : candidates) {
-            if (candidate.kind == Wait.PARK && locks.put(candidate.blocker, candidate) == null) {
-                new LockQueue(candidate.lock(), byThread).findOwners(holds);
-            }
-        }
     }
 
     private int[][] edges() {

@@ -46,7 +46,7 @@ final class CycleText {
             held.put(member.thread, new ArrayList<>());
         }
         for (Candidate member : members) {
-            if (member.kind != Wait.JOIN && !isBehindWriter(member)) {
+            if (member.kind != Wait.JOIN && !member.isBehindWriter) {
                 for (Thread owner : member.owners) {
                     addHeld(owner, nameOf(member, member.isReadLocked));
                 }
@@ -112,7 +112,7 @@ final class CycleText {
             line.append(" waits for ").append(quoted((Thread) member.blocker)).append(" to end");
         } else {
             line.append(" wants ").append(nameOf(member, member.wantsToRead()))
-                    .append(isBehindWriter(member) ? ", queued behind " : ", held by ").append(owners(member));
+                    .append(member.isBehindWriter ? ", queued behind " : ", held by ").append(owners(member));
         }
         return Escapes.forTerminal(line.toString());
     }
@@ -128,10 +128,6 @@ final class CycleText {
             }
         }
         return Words.names(owners);
-    }
-
-    private static boolean isBehindWriter(Candidate member) {
-        return member.isReadLocked && member.wantsToRead();
     }
 
     private static String nameOf(Candidate member, boolean read) {

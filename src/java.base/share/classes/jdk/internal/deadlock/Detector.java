@@ -5,12 +5,17 @@
 
 package jdk.internal.deadlock;
 
+import java.io.ByteArrayOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import jdk.internal.access.SharedSecrets;
 import jdk.internal.deadlock.report.Cause;
 import jdk.internal.deadlock.report.DotReport;
 import jdk.internal.deadlock.report.Finding;
@@ -28,10 +33,10 @@ import jdk.internal.misc.Unsafe;
  * </pre>
  *
  * <p>All of it runs inside an application that is hung and may be broken. So it calls no application code, not even
- * {@code toString} or {@code Thread.getId}. It takes no lock that a stuck thread could hold, which rules out
- * {@code System.err}, logging and locales. It starts no thread. It uses no lambda, stream, regular expression or
- * formatter, whose classes a stuck thread could be initializing. And it records a finding as delivered only after it
- * is, so that running out of memory delays a report but does not lose it.
+ * {@code toString} or {@code Thread.getId}, and the VM shows no agent the classes that it loads. It takes no lock that
+ * a stuck thread could hold, which rules out {@code System.err}, logging and locales. It starts no thread. It uses no
+ * lambda, stream, regular expression or formatter, whose classes a stuck thread could be initializing. And it records
+ * a finding as delivered only after it is, so that running out of memory delays a report but does not lose it.
  */
 public final class Detector {
     /** Hears of new findings. */
@@ -54,6 +59,9 @@ public final class Detector {
     public record Status(long checks, OptionalLong lastCheck, int dead, int stranded) {
     }
 
+    private static final String HOW_TO_SUPPRESS = "If a wait is meant to last, put \"frame: CLASS.METHOD\" or"
+            + " \"thread: NAME\" in a file, and name it with -XX:PartialDeadlockSuppressions=FILE.\n";
+
     /**
      * Held throughout a requested check. Its waits make the stuck threads reachable, and would hide them from a second
      * request. Automatic checks never take it.
@@ -74,7 +82,8 @@ public final class Detector {
     static {
         // A class whose initializer runs out of memory stays unusable, so do not leave these until the first hang.
         Class<?>[] needed = {
-            Verdict.class, Rule.class, Cause.class, Ledger.Standing.class, Peek.class, StandardCharsets.class
+            Verdict.class, Rule.class, Cause.class, Ledger.Standing.class, ServeForever.class, Peek.class,
+            StandardCharsets.class
         };
         for (Class<?> c : needed) {
             Unsafe.getUnsafe().ensureClassInitialized(c);
@@ -126,15 +135,29 @@ public final class Detector {
         });
     }
 
-    private static void openFiles(String suppressionsPath, String reportPath) {
+    private static void openFiles(byte[] suppressionsPath, byte[] reportPath) {
         synchronized (LOCK) {
             if (suppressionsPath != null) {
-                suppressions = Suppressions.read(suppressionsPath);
+                suppressions = readSuppressions(new String(suppressionsPath, StandardCharsets.UTF_8));
             }
             if (reportPath != null && Vm.isReporting()) {
-                file = new ReportFile(reportPath, ERR);
-                ERR.flush();
+                file = new ReportFile(new String(reportPath, StandardCharsets.UTF_8), ERR);
             }
+            ERR.flush();
+        }
+    }
+
+    private static Suppressions readSuppressions(String path) {
+        FileDescriptor descriptor = new FileDescriptor();
+        try {
+            SharedSecrets.getJavaIOFileDescriptorAccess().set(descriptor, Vm.openSuppressionsFile());
+            Suppressions rules = Suppressions.read(path, new FileInputStream(descriptor));
+            for (String doubt : rules.doubts()) {
+                ERR.warn(doubt);
+            }
+            return rules;
+        } catch (IOException e) {
+            throw Suppressions.unreadable(path, e);
         }
     }
 
@@ -151,19 +174,34 @@ public final class Detector {
         }
     }
 
-    /** Called by the VM for {@code jcmd Thread.deadlocks}. Returns the output in UTF-8. */
-    static byte[] command(String format, boolean explain) {
+    /** Called by the VM for {@code jcmd Thread.deadlocks}. Returns the output in UTF-8, standard or modified. */
+    static byte[] command(String format, boolean explain, boolean modified) {
         if (!"text".equals(format) && !"json".equals(format) && !"dot".equals(format)) {
             throw new IllegalArgumentException("Unknown format \"" + format + "\": use text, json or dot");
         }
         synchronized (REQUEST_LOCK) {
             Review review = deliver(Vm.check(explain), Vm.SAFEPOINT, Vm.REQUEST);
-            if (format.equals("json")) {
-                return ReportFile.encode(review.all());
-            }
-            String text = format.equals("dot") ? DotReport.of(review.all()) : review.textOfAll();
-            return text.getBytes(StandardCharsets.UTF_8);
+            byte[] output = format.equals("json") ? ReportFile.encode(review.all())
+                    : (format.equals("dot") ? DotReport.of(review.all()) : review.textOfAll())
+                            .getBytes(StandardCharsets.UTF_8);
+            return modified ? toModifiedUtf8(new String(output, StandardCharsets.UTF_8)) : output;
         }
+    }
+
+    /** Encodes each half of a surrogate pair by itself. Reports have no character 0, which would differ too. */
+    private static byte[] toModifiedUtf8(String text) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= 0x800) {
+                bytes.write(0xe0 | c >> 12);
+                bytes.write(0x80 | (c >> 6 & 0x3f));
+            } else if (c >= 0x80) {
+                bytes.write(0xc0 | c >> 6);
+            }
+            bytes.write(c < 0x80 ? c : 0x80 | (c & 0x3f));
+        }
+        return bytes.toByteArray();
     }
 
     private static Review deliver(Wait[] waits, int tracer, int trigger) {
@@ -202,6 +240,9 @@ public final class Detector {
             text += TextReport.TOTAL + "; the stuck threads were reported earlier "
                     + TextReport.circumstances(review.check()) + '\n';
         }
+        if (review.hasNewProof() && !hasProven) {
+            text += HOW_TO_SUPPRESS;
+        }
         if (file != null) {
             file.add(review.news());
         }
@@ -210,12 +251,15 @@ public final class Detector {
         flush();
     }
 
-    /** The file goes first: standard error may be blocked, and gets the file's warnings. */
+    /** Standard error goes first, because a file system can hang. It then gets the file's warnings. */
     private static void flush() {
+        boolean isTaking = ERR.flush();
         if (file != null) {
             file.flush();
         }
-        ERR.flush();
+        if (isTaking) {
+            ERR.flush();
+        }
     }
 
     private static void count(int dead, int stranded) {

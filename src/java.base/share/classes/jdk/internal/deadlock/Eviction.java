@@ -55,7 +55,10 @@ public final class Eviction {
             self++;
         }
         DeadlockException exception = new DeadlockException(order.message);
-        for (int i = 1; i < order.stacks.length && i <= MOST_STACKS; i++) {
+        // A security manager guards other threads' stacks, and asking it would run application code.
+        @SuppressWarnings("removal")
+        int most = System.getSecurityManager() == null ? MOST_STACKS : 0;
+        for (int i = 1; i < order.stacks.length && i <= most; i++) {
             exception.addSuppressed(order.stacks[(self + i) % order.stacks.length]);
         }
         return exception;

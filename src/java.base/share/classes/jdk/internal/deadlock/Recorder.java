@@ -10,11 +10,12 @@ package jdk.internal.deadlock;
  * {@link Flags#RECORDING}, so this class is not loaded otherwise.
  *
  * <p>What lets another thread go on is recorded before it takes effect, and what depends on another thread after.
- * Nothing here allocates, locks or throws, because it runs inside the locks. The VM leaves out re-entry, and sees
- * for itself when an exclusive lock has been released. A null object records nothing.
+ * Nothing here allocates, locks or throws, because it runs inside the locks. The VM leaves out re-entry, and mostly
+ * sees for itself when an exclusive lock has been released. A null object records nothing.
  */
 public final class Recorder {
     // The values of SyncEvent in syncEvent.hpp.
+    private static final int UNLOCK = 1;
     private static final int READ_UNLOCK = 2;
     private static final int LOCK = 3;
     private static final int TRY_LOCK = 4;
@@ -49,6 +50,9 @@ public final class Recorder {
     private static final long READERS = 127;
     private static final long WRITER = 128;
 
+    /** Some thread has held so many locks that the VM cannot look at them all. That thread has set this itself. */
+    private static boolean isUnlockWanted;
+
     static {
         registerNatives();
     }
@@ -58,7 +62,8 @@ public final class Recorder {
 
     private static native void registerNatives();
 
-    private static native void record(int event, Object object, Object other, int count);
+    /** Returns whether the thread must tell of its unlocks. */
+    private static native boolean record(int event, Object object, Object other, int count);
 
     private static boolean recordIf(boolean happened, int event, Object object, int count) {
         if (happened) {
@@ -70,11 +75,20 @@ public final class Recorder {
     // Locks, by their synchronizers.
 
     public static void lock(Object sync) {
-        record(LOCK, sync, null, 0);
+        if (record(LOCK, sync, null, 0)) {
+            isUnlockWanted = true;
+        }
     }
 
     public static boolean tryLock(Object sync, boolean locked) {
-        return recordIf(locked, TRY_LOCK, sync, 0);
+        if (locked && record(TRY_LOCK, sync, null, 0)) {
+            isUnlockWanted = true;
+        }
+        return locked;
+    }
+
+    public static void unlock(Object sync) {
+        recordIf(isUnlockWanted, UNLOCK, sync, 0);
     }
 
     public static void readLock(Object sync) {

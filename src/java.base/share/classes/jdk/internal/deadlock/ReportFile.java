@@ -5,14 +5,7 @@
 
 package jdk.internal.deadlock;
 
-import java.io.File;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
-import java.security.AccessController;
-import java.security.PrivilegedAction;
-import java.util.Arrays;
 import java.util.List;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.JsonReport;
@@ -25,18 +18,17 @@ import jdk.internal.deadlock.report.Words;
 final class ReportFile {
     private static final int LIMIT = 16 << 20;
 
-    private final File file;
+    private final String path;
     private final StandardError err;
     private final Backlog backlog = new Backlog(LIMIT);
-    private FileOutputStream out;
     private boolean warned;
     private long dropped;
 
     /** Creates the file now, so that a wrong path is noticed before the first hang. */
     ReportFile(String path, StandardError err) {
-        this.file = new File(path);
+        this.path = path;
         this.err = err;
-        writePrivileged();
+        write();
     }
 
     /** Returns the findings as JSON Lines in UTF-8. */
@@ -65,75 +57,21 @@ final class ReportFile {
 
     void flush() {
         if (!backlog.isEmpty()) {
-            writePrivileged();
+            write();
         }
         if (dropped > 0 && backlog.isEmpty()) {
-            err.warn("the report file " + file + " was unwritable, and missed " + Words.count(dropped, "line"));
+            err.warn("the report file " + path + " was unwritable, and missed " + Words.count(dropped, "line"));
             dropped = 0;
         }
     }
 
-    @SuppressWarnings("removal")
-    private void writePrivileged() {
-        AccessController.doPrivileged(new PrivilegedAction<Void>() {
-            @Override
-            public Void run() {
-                try {
-                    write();
-                } catch (IOException | SecurityException e) {
-                    if (!warned) {
-                        err.warn("cannot write the report file " + file + ": " + FileErrors.reason(e)
-                                + "; will try again after each check");
-                        warned = true;
-                    }
-                }
-                return null;
-            }
-        });
-    }
-
-    @SuppressWarnings("removal")
-    private void write() throws IOException {
-        // Opening the file anew follows log rotation. A security manager is application code, and is asked only once.
-        boolean unguarded = System.getSecurityManager() == null;
-        if (out == null || unguarded) {
-            FileOutputStream old = out;
-            out = new FileOutputStream(file, true);
-            if (old != null) {
-                old.close();
-            }
-        }
-        long start = unguarded ? file.length() : -1;
-        try {
-            out.write(backlog.bytes());
-        } catch (IOException e) {
-            if (unguarded && file.isFile()) {
-                keepWholeLines(start);
-            }
-            throw e;
-        }
-        backlog.remove(backlog.bytes().length);
-    }
-
-    /** After a write that failed half way, as on a full disk: removes the torn line, unless another VM wrote since. */
-    private void keepWholeLines(long start) throws IOException {
-        byte[] attempted = backlog.bytes();
-        long growth = file.length() - start;
-        if (growth <= 0 || growth > attempted.length) {
-            return;
-        }
-        try (RandomAccessFile content = new RandomAccessFile(file, "rw")) {
-            byte[] tail = new byte[(int) growth];
-            content.seek(start);
-            content.readFully(tail);
-            if (Arrays.equals(tail, 0, tail.length, attempted, 0, tail.length)) {
-                int whole = tail.length;
-                while (whole > 0 && tail[whole - 1] != '\n') {
-                    whole--;
-                }
-                content.setLength(start + whole);
-                backlog.remove(whole);
-            }
+    private void write() {
+        int[] taken = new int[1];
+        String failure = Vm.appendToReportFile(backlog.bytes(), taken);
+        backlog.remove(taken[0]);
+        if (failure != null && !warned) {
+            err.warn("cannot write the report file " + path + ": " + failure + "; will try again after each check");
+            warned = true;
         }
     }
 }

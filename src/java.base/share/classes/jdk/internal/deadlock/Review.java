@@ -32,8 +32,8 @@ final class Review {
     private final List<Finding> all = new ArrayList<>();
     private final List<Finding> news = new ArrayList<>();
     private final List<ThreadId> suppressed = new ArrayList<>();
-    private String servingNote = "";
-    private boolean servingIsNews;
+    private final StringBuilder servingNotes = new StringBuilder();
+    private final StringBuilder newServingNotes = new StringBuilder();
     private int dead;
     private int stranded;
 
@@ -72,9 +72,10 @@ final class Review {
         }
 
         if (standing == Standing.SERVING) {
-            servingNote = Escapes.forTerminal("Note: " + Words.quoted(Peek.identify(wait.thread())) + ' '
-                    + ServeForever.describe(wait) + ", which is taken to mean \"serve for ever\".") + '\n';
-            servingIsNews = isNews;
+            String note = Escapes.forTerminal("Note: " + Words.quoted(Peek.identify(wait.thread())) + ' '
+                    + ServeForever.of(wait).description() + ", which is taken to mean \"serve for ever\".") + '\n';
+            servingNotes.append(note);
+            newServingNotes.append(isNews ? note : "");
         } else if (standing == Standing.SUPPRESSED) {
             suppressed.add(Peek.identify(wait.thread()));
         } else if (isNews || requested) {
@@ -96,10 +97,8 @@ final class Review {
         if (analysis.check().total()) {
             return Standing.REPORTED;
         }
-        if (earlier != null && earlier.standing() != Standing.SUPPRESSED) {
-            return earlier.standing();
-        }
-        return ServeForever.isIdiom(wait) ? Standing.SERVING : Standing.REPORTED;
+        boolean wasReported = earlier != null && earlier.standing() == Standing.REPORTED;
+        return wasReported || ServeForever.of(wait) == null ? Standing.REPORTED : Standing.SERVING;
     }
 
     /**
@@ -138,7 +137,7 @@ final class Review {
 
     /** Returns the text for standard error. */
     String textOfNews() {
-        return TextReport.ofCheck(news) + (servingIsNews ? servingNote : "");
+        return TextReport.ofCheck(news) + newServingNotes;
     }
 
     /** Returns the answer to a request: every finding, new or not. */
@@ -148,11 +147,19 @@ final class Review {
 
     /** Returns the answer to a request as text, with a word on the waits that were left out. */
     String textOfAll() {
-        boolean excused = !servingNote.isEmpty() || !suppressed.isEmpty();
+        boolean excused = !servingNotes.isEmpty() || !suppressed.isEmpty();
         String nothing = "No " + (excused ? "unexpected " : "") + "deadlock found " + TextReport.circumstances(check());
         return (dead + stranded == 0 ? nothing + (all.isEmpty() ? ".\n" : ".\n\n") : "") + TextReport.ofCheck(all)
-                + servingNote
+                + servingNotes + unusedRules()
                 + (suppressed.isEmpty() ? "" : Escapes.forTerminal("Suppressed: " + Words.names(suppressed)) + '\n');
+    }
+
+    private String unusedRules() {
+        StringBuilder text = new StringBuilder();
+        for (String rule : suppressions.unused()) {
+            text.append("Has matched no wait: ").append(Escapes.forTerminal(rule)).append('\n');
+        }
+        return text.toString();
     }
 
     int dead() {

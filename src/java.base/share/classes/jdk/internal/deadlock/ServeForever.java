@@ -5,27 +5,43 @@
 
 package jdk.internal.deadlock;
 
-/** The two ways in which a main thread plainly says that the other threads are to serve for ever. */
-final class ServeForever {
+/** The ways in which a thread plainly says that the others are to serve for ever. In the order of idiomReader.hpp. */
+enum ServeForever {
+    SELF_JOIN("joins itself"),
+    SELF_JOIN_BY_LOCAL("joins itself"),
+    FRESH_LATCH("waits in new CountDownLatch(1).await()"),
+    FRESH_FUTURE("waits for a CompletableFuture that it has just made"),
+    PARK_LOOP("parks in a loop"),
+    NEVER("waits for the result of \"never\""),
+    AWAIT_CANCELLATION("waits in awaitCancellation()");
+
     /** The thread that creates the VM is the first to get an id, whatever it is called later. */
     private static final long MAIN_THREAD_ID = 1;
 
-    private ServeForever() {
+    private final String description;
+
+    ServeForever(String description) {
+        this.description = description;
     }
 
-    /** Returns whether this is the main thread joining itself, or in {@code new CountDownLatch(1).await()}. */
-    static boolean isIdiom(Wait wait) {
-        if (Peek.id(wait.thread()) != MAIN_THREAD_ID) {
-            return false;
-        }
-        if (wait.kind() == Wait.JOIN) {
-            return wait.blocker() == wait.thread();
-        }
-        return wait.has(Wait.FRESH_LATCH);
+    /** Returns the idiom of a wait that has a stack, or null. All but the first are for the main thread only. */
+    static ServeForever of(Wait wait) {
+        ServeForever idiom = wait.idiom() == 0 || isInTest(wait) ? null : values()[wait.idiom() - 1];
+        return idiom == SELF_JOIN || Peek.id(wait.thread()) == MAIN_THREAD_ID ? idiom : null;
     }
 
-    /** Says which of the two an idiom is. */
-    static String describe(Wait idiom) {
-        return idiom.kind() == Wait.JOIN ? "joins itself" : "waits in new CountDownLatch(1).await()";
+    /** A test that our JUnit extension watches is meant to end. */
+    private static boolean isInTest(Wait wait) {
+        for (StackTraceElement frame : wait.stack()) {
+            if (frame.getClassName().startsWith("standstill.junit.")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns what follows the thread's name. */
+    String description() {
+        return description;
     }
 }

@@ -27,18 +27,20 @@ final class StandardError {
         add("Deadlock detector warning: " + Escapes.forTerminal(message) + '\n');
     }
 
-    void flush() {
+    /** Returns whether all has been written. */
+    boolean flush() {
         write();
         if (dropped > 0 && backlog.isEmpty()) {
             warn("standard error was blocked, and missed " + Words.count(dropped, "report"));
             dropped = 0;
             write();
         }
+        return backlog.isEmpty();
     }
 
     private void write() {
         if (!backlog.isEmpty()) {
-            backlog.remove(Vm.writeToStandardError(backlog.bytes(), 0, backlog.bytes().length));
+            backlog.remove(Vm.writeToStandardError(backlog.bytes()));
         }
     }
 }

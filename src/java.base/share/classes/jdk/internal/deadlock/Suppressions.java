@@ -22,8 +22,33 @@ public final class Suppressions {
     private static final int LARGEST_FILE = 1 << 20;
     private static final int LONGEST_QUOTE = 80;
 
-    private final List<String> threads = new ArrayList<>();
-    private final List<String> frames = new ArrayList<>();
+    /** One line of the file. It has a pattern for threads' names, or one for frames. */
+    private static final class Rule {
+        private final String source;
+        private final String thread;
+        private final FramePattern frame;
+        private volatile boolean hasMatched;
+
+        Rule(String source, String thread, FramePattern frame) {
+            this.source = source;
+            this.thread = thread;
+            this.frame = frame;
+        }
+
+        boolean matches(String threadName, StackTraceElement[] stack) {
+            if (thread != null) {
+                return Wildcards.matches(thread, threadName) || Wildcards.matches(unquoted(thread), threadName);
+            }
+            for (StackTraceElement element : stack) {
+                if (frame.matches(element)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    private final List<Rule> rules = new ArrayList<>();
 
     /** Creates a set that matches nothing. */
     public Suppressions() {
@@ -35,12 +60,26 @@ public final class Suppressions {
      * @throws IllegalArgumentException with a message for the user, if it cannot be read or has a bad line
      */
     public static Suppressions read(String path) {
-        byte[] content;
-        try (InputStream in = new FileInputStream(path)) {
-            content = in.readNBytes(LARGEST_FILE + 1);
+        try {
+            return read(path, new FileInputStream(path));
         } catch (IOException e) {
-            throw new IllegalArgumentException(
-                    "Cannot read the suppressions file " + path + ": " + FileErrors.reason(e));
+            throw unreadable(path, e);
+        }
+    }
+
+    /** Words the failure without the path that a failed open puts before the system's reason. */
+    static IllegalArgumentException unreadable(String path, IOException e) {
+        String message = String.valueOf(e.getMessage());
+        int open = message.lastIndexOf(" (");
+        return new IllegalArgumentException("Cannot read the suppressions file " + path + ": "
+                + (open >= 0 && message.endsWith(")") ? message.substring(open + 2, message.length() - 1) : message));
+    }
+
+    /** Reads a file that is open already, and closes it. */
+    static Suppressions read(String path, InputStream in) throws IOException {
+        byte[] content;
+        try (in) {
+            content = in.readNBytes(LARGEST_FILE + 1);
         }
         if (content.length > LARGEST_FILE) {
             throw new IllegalArgumentException("The suppressions file " + path + " is larger than 1 MiB");
@@ -52,7 +91,7 @@ public final class Suppressions {
         int number = 0;
         for (String line : text.split("\n")) {
             number++;
-            String problem = suppressions.add(withoutComment(line.strip()));
+            String problem = suppressions.add(path + ", line " + number, withoutComment(line.strip()));
             if (problem != null) {
                 String quote = line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line;
                 throw new IllegalArgumentException("Bad suppressions file " + path + ", line " + number + ": " + problem
@@ -91,7 +130,7 @@ public final class Suppressions {
     }
 
     /** Adds the rule on a line, and returns null, or what is wrong with it. */
-    private String add(String line) {
+    private String add(String place, String line) {
         if (line.isEmpty()) {
             return null;
         }
@@ -114,63 +153,53 @@ public final class Suppressions {
             }
             pattern = pattern.substring(1, pattern.length() - 1);
         }
-        pattern = byThread ? pattern : methodOf(pattern);
-        if (pattern.isEmpty()) {
+        FramePattern frame = byThread ? null : new FramePattern(unquoted(pattern));
+        if (byThread ? pattern.isEmpty() : frame.isEmpty()) {
             return "the pattern is missing";
         }
-        (byThread ? threads : frames).add(pattern);
+        rules.add(new Rule(place + ": " + line, byThread ? pattern : null, frame));
         return null;
     }
 
-    /** Reduces a frame pasted from a stack trace, {@code at app//a.B.c(B.java:1)}, to {@code a.B.c}. */
-    private static String methodOf(String frame) {
-        String method = frame.startsWith("at ") ? frame.substring(3) : frame;
-        int source = method.indexOf('(');
-        method = source < 0 ? method : method.substring(0, source);
-        return method.substring(method.lastIndexOf('/') + 1).strip();
+    /** Drops single quotes and backticks. Those could be part of a thread's name too. */
+    private static String unquoted(String pattern) {
+        int last = pattern.length() - 1;
+        boolean isQuoted = last > 1 && "'`".indexOf(pattern.charAt(0)) >= 0
+                && pattern.charAt(last) == pattern.charAt(0);
+        return isQuoted ? pattern.substring(1, last) : pattern;
     }
 
     /** Returns whether a rule matches the name, or any of the frames. */
     public boolean matches(String threadName, StackTraceElement[] stack) {
-        for (String pattern : threads) {
-            if (matches(pattern, threadName)) {
-                return true;
+        boolean any = false;
+        for (Rule rule : rules) {
+            if (!(any && rule.hasMatched) && rule.matches(threadName, stack)) {
+                rule.hasMatched = true;
+                any = true;
             }
         }
-        for (int i = 0; i < stack.length && !frames.isEmpty(); i++) {
-            String method = stack[i].getClassName() + '.' + stack[i].getMethodName();
-            for (String pattern : frames) {
-                if (matches(pattern, method) || matches(pattern, stack[i].getClassName())) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return any;
     }
 
-    /** Matches the whole text against a pattern with {@code *}. Only the last star seen ever needs to take more. */
-    static boolean matches(String pattern, String text) {
-        int p = 0;
-        int t = 0;
-        int afterStar = -1;
-        int taken = 0;
-        while (t < text.length()) {
-            if (p < pattern.length() && pattern.charAt(p) == '*') {
-                afterStar = ++p;
-                taken = t;
-            } else if (p < pattern.length() && pattern.charAt(p) == text.charAt(t)) {
-                p++;
-                t++;
-            } else if (afterStar >= 0) {
-                p = afterStar;
-                t = ++taken;
-            } else {
-                return false;
+    /** Returns a warning for each rule that has the form of no frame. */
+    public List<String> doubts() {
+        List<String> doubts = new ArrayList<>();
+        for (Rule rule : rules) {
+            if (rule.frame != null && rule.frame.doubt() != null) {
+                doubts.add(rule.source + ": " + rule.frame.doubt());
             }
         }
-        while (p < pattern.length() && pattern.charAt(p) == '*') {
-            p++;
+        return doubts;
+    }
+
+    /** Returns the rules that have matched nothing so far, each after its place in the file. */
+    List<String> unused() {
+        List<String> unused = new ArrayList<>();
+        for (Rule rule : rules) {
+            if (!rule.hasMatched) {
+                unused.add(rule.source);
+            }
         }
-        return p == pattern.length();
+        return unused;
     }
 }

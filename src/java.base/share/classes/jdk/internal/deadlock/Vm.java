@@ -5,6 +5,8 @@
 
 package jdk.internal.deadlock;
 
+import java.io.IOException;
+
 /** The VM's side of the detector (deadlockNatives.cpp). */
 final class Vm {
     // Tracers.
@@ -32,10 +34,21 @@ final class Vm {
     static native long processId();
 
     /** Returns {@code PartialDeadlockReportFile} with {@code %p} expanded, or null. */
-    static native String reportFile();
+    static native byte[] reportFile();
+
+    /**
+     * Opens the report file and appends to it, giving up when it has taken nothing for a second.
+     *
+     * @param taken gets the number of bytes that the file has taken
+     * @return null if those are all, and else the reason
+     */
+    static native String appendToReportFile(byte[] lines, int[] taken);
 
     /** Returns {@code PartialDeadlockSuppressions}, or null. */
-    static native String suppressionsFile();
+    static native byte[] suppressionsFile();
+
+    /** Returns a file descriptor for reading that file. */
+    static native int openSuppressionsFile() throws IOException;
 
     /**
      * Runs the safepoint tracer, and returns every stuck thread.
@@ -49,8 +62,8 @@ final class Vm {
     /** Notes on the thread that this wait has been dealt with, for {@link Wait#KNOWN} and for thread dumps. */
     static native void markReported(Thread thread, long epoch, int verdict);
 
-    /** Tells the watcher that a read lock may be held although none of its readers waits. */
-    static native void noteEndedReader();
+    /** For a thread that ends: returns the keys of the read locks that it leaves locked, or null. */
+    static native Object[] abandonReadLocks();
 
     /** Returns a number that moves whenever the thread begins or ends a wait; 0 if it has ended. */
     static native long epoch(Thread thread);
@@ -59,7 +72,7 @@ final class Vm {
     static native Candidate.Stack capture(Thread thread, long epoch, int kind);
 
     /** Writes to standard error, giving up when it has taken nothing for a second. Returns the bytes written. */
-    static native int writeToStandardError(byte[] text, int offset, int length);
+    static native int writeToStandardError(byte[] text);
 
     /** Ends the VM with status 3, without shutdown hooks, if {@code ExitOnPartialDeadlock} is set. */
     static native void exitIfRequested();

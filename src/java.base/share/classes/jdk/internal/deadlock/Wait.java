@@ -19,6 +19,7 @@ package jdk.internal.deadlock;
  * @param verdict {@link #RUNNING} if the thread has moved since the check began, else one of the other three
  * @param kind {@link #PARK}, {@link #WAIT}, {@link #MONITOR}, {@link #JOIN} or {@link #CLASS_INIT}
  * @param flags a set of the flag constants
+ * @param idiom how the wait is written, for {@link ServeForever}; 0 if in no special way, or without a stack
  * @param millis how long the thread has been in this wait
  * @param retainedBytes the heap that only stuck threads keep; an object that several share counts for the first
  * @param poolSize the number of workers in the thread's pool if all of them wait inside tasks, else 0
@@ -33,9 +34,9 @@ package jdk.internal.deadlock;
  * @param path for a {@link #SUSPECT}, the way to its blocker: a root, then one field or element a step;
  *        null if there is none to show
  */
-record Wait(Thread thread, Object blocker, Thread owner, long epoch, int verdict, int kind, int flags, long millis,
-            long retainedBytes, int poolSize, int[] references, StackTraceElement[] stack, Object[] monitors,
-            String starterName, long starterId, StackTraceElement[] startStack, String[] path) {
+record Wait(Thread thread, Object blocker, Thread owner, long epoch, int verdict, int kind, int flags, int idiom,
+            long millis, long retainedBytes, int poolSize, int[] references, StackTraceElement[] stack,
+            Object[] monitors, String starterName, long starterId, StackTraceElement[] startStack, String[] path) {
 
     // Verdicts. The VM lists suspects only for -explain and as long-wait hints.
     static final int RUNNING = 0;
@@ -70,8 +71,6 @@ record Wait(Thread thread, Object blocker, Thread owner, long epoch, int verdict
     static final int SIGNALLED = 1 << 8;
     /** A suspect that has waited longer than {@code LongWaitThreshold}. */
     static final int HINT = 1 << 9;
-    /** The wait is {@code new CountDownLatch(1).await()}, written in a method called {@code main}. Needs a stack. */
-    static final int FRESH_LATCH = 1 << 10;
 
     boolean has(int flag) {
         return (flags & flag) != 0;

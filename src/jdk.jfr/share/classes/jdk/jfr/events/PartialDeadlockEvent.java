@@ -27,7 +27,8 @@ public final class PartialDeadlockEvent extends AbstractJDKEvent {
     public long threadId;
 
     @Label("Verdict")
-    @Description("Dead if nothing in the program can wake the thread, stranded if only an interrupt can")
+    @Description("Dead if nothing in the program can wake the thread, stranded if only an interrupt"
+            + " or an act on a starved pool can")
     public String verdict;
 
     @Label("Rule")

@@ -51,7 +51,8 @@ public interface DeadlockMXBean extends PlatformManagedObject {
     int getDeadThreadCount();
 
     /**
-     * Returns the number of threads that only an interrupt, or something outside the program, can free.
+     * Returns the number of threads that only an interrupt, an act on a starved pool, or something outside the program
+     * can free.
      *
      * @return the number at the last check, or -1 if no check has run
      */

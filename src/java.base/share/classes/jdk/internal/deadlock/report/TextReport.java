@@ -131,7 +131,7 @@ public final class TextReport {
             field("Cycle", ring(cycle));
         }
         field("Verdict", first.verdict().label() + (first.isProof() ? ": " : ", not a proof: ")
-                + first.verdict().meaning() + " (rule " + first.rule().label() + ")");
+                + meaning(first) + " (rule " + first.rule().label() + ")");
         field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "") + ", waiting for "
                 + Words.duration(first.waiting().millis()));
         if (first.waiting().lock() != null) {
@@ -148,6 +148,13 @@ public final class TextReport {
         }
         stack(first.stack());
         indent = outer;
+    }
+
+    private static String meaning(Finding finding) {
+        return finding.cause() != Cause.POOL_STARVED || finding.verdict() != Verdict.STRANDED
+                ? finding.verdict().meaning()
+                : "only an act on the pool (a resize, a shutdown, taking tasks from its queue), an interrupt,"
+                        + " or something outside the program can free it";
     }
 
     private static String sentence(Finding finding) {

@@ -8,7 +8,7 @@ package jdk.internal.deadlock.report;
 /** What is known about a waiting thread, from the least to the worst. */
 public enum Verdict {
     SUSPECT("suspect", "it may yet wake"),
-    STRANDED("stranded", "only an interrupt, or something outside the program, can free it"),
+    STRANDED("stranded", "only an interrupt, an act on a starved pool, or something outside the program can free it"),
     DEAD("dead", "nothing in the program can wake it");
 
     private final String label;
