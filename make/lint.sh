@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Lints and type-checks our own code, tests included. It reads no upstream file, except as a header.
-# Usage: lint.sh [shellcheck | checkstyle | cppcheck | javac | gcc]...
+# Usage: lint.sh [floors | shellcheck | checkstyle | cppcheck | javac | gcc]...
 # shellcheck source-path=SCRIPTDIR
-here=$(dirname "${BASH_SOURCE[0]}")
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 source "$here/common.sh"
 source "$here/packages.sh"
 source "$here/maven.sh"
@@ -13,6 +13,8 @@ LOGS=$ROOT/build/lint
 cd "$ROOT"
 
 ours() { find .ci examples make src test -type f -name "$1" -not -path '*/target/*' | LC_ALL=C sort; }
+
+lint_floors() { "$here/floors.sh"; }
 
 lint_shellcheck() { { ours '*.sh' && echo .ci/run; } | xargs shellcheck --external-sources; }
 
@@ -55,7 +57,7 @@ lint_gcc() {
 }
 
 linters=("$@")
-(($#)) || linters=(shellcheck checkstyle cppcheck javac gcc)
+(($#)) || linters=(floors shellcheck checkstyle cppcheck javac gcc)
 install_packages shellcheck checkstyle cppcheck
 require_tools shellcheck checkstyle cppcheck
 for linter in "${linters[@]}"; do

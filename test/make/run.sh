@@ -131,6 +131,24 @@ case_edits_need_a_patch_and_a_real_file() {
   expect_error "no patch changes $THREAD yet" make/patches.sh save
 }
 
+case_floors() {
+  local vm=src/hotspot/share/deadlock java=src/java.base/share/classes/a/b
+  put make/floors.txt "$vm: low high" "$java: low low/inner"
+  put $vm/low/a.hpp '#include "other/high/b.hpp"'
+  put $vm/high/b.inline.hpp '#include "deadlock/low/a.hpp"'
+  put $vm/top.hpp '#include "deadlock/high/b.inline.hpp"'
+  put $java/low/inner/B.java 'import static a.b.low.A.B.field;'
+  make/floors.sh
+
+  put $vm/low/a.hpp '#include "deadlock/high/b.inline.hpp"' '#include "deadlock/top.hpp"'
+  put $java/low/A.java 'import a.b.low.inner.B.C;' 'import a.b.Top;'
+  for use in "a.hpp uses high" "a.hpp uses the top" "A.java uses low/inner" "A.java uses the top"; do
+    expect_error "low/$use" make/floors.sh
+  done
+  put $vm/new/c.hpp
+  expect_error "new is not in make/floors.txt" make/floors.sh
+}
+
 cases=("$@")
 (($#)) || mapfile -t cases < <(compgen -A function case_ | sed s/^case_//)
 for name in "${cases[@]}"; do

@@ -6,7 +6,7 @@
 /*
  * @test
  * @summary The four rules agree with a brute-force model on seeded random graphs, and scale to long chains
- * @modules java.base/jdk.internal.deadlock:open java.base/jdk.internal.deadlock.report
+ * @modules java.base/jdk.internal.deadlock.rules:open java.base/jdk.internal.deadlock.report
  * @run main RulesTest
  */
 
@@ -108,7 +108,7 @@ public class RulesTest {
     }
 
     private static Rule[] apply(int[][] references, int[] states) throws Exception {
-        Method apply = Class.forName("jdk.internal.deadlock.Rules")
+        Method apply = Class.forName("jdk.internal.deadlock.rules.Rules")
                 .getDeclaredMethod("apply", int[][].class, int[].class);
         apply.setAccessible(true);
         return (Rule[]) apply.invoke(null, references, states);

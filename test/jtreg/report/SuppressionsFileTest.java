@@ -6,7 +6,7 @@
 /*
  * @test
  * @summary A suppressions file reads the same however it was saved, and a bad line is named by number
- * @modules java.base/jdk.internal.deadlock:open
+ * @modules java.base/jdk.internal.deadlock.delivery:open
  * @run main SuppressionsFileTest
  */
 
@@ -90,7 +90,7 @@ public class SuppressionsFileTest {
     }
 
     private static void wildcardsMatchModel() throws Exception {
-        Method matches = Class.forName("jdk.internal.deadlock.Wildcards")
+        Method matches = Class.forName("jdk.internal.deadlock.delivery.Wildcards")
                 .getDeclaredMethod("matches", String.class, String.class);
         matches.setAccessible(true);
         Random random = new Random(1);
@@ -128,7 +128,8 @@ public class SuppressionsFileTest {
     }
 
     private static Method method(String name, Class<?>... parameters) throws Exception {
-        Method method = Class.forName("jdk.internal.deadlock.Suppressions").getDeclaredMethod(name, parameters);
+        Method method = Class.forName("jdk.internal.deadlock.delivery.Suppressions")
+                .getDeclaredMethod(name, parameters);
         method.setAccessible(true);
         return method;
     }

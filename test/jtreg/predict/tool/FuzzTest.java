@@ -9,7 +9,8 @@
  * @key randomness
  * @library /lib
  * @build standstill.*
- * @modules java.base/jdk.internal.deadlock jdk.jdeadlock/jdk.jdeadlock.forecast jdk.jdeadlock/jdk.jdeadlock.read
+ * @modules java.base/jdk.internal.deadlock.delivery
+ *          jdk.jdeadlock/jdk.jdeadlock.forecast jdk.jdeadlock/jdk.jdeadlock.read
  *          jdk.jdeadlock/jdk.jdeadlock.predict.permits jdk.jdeadlock/jdk.jdeadlock.render
  *          jdk.jdeadlock/jdk.jdeadlock.trace
  * @run main/othervm -Xmx64m FuzzTest
@@ -24,7 +25,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
-import jdk.internal.deadlock.Suppressions;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.jdeadlock.forecast.Forecast;
 import jdk.jdeadlock.predict.permits.SearchLimits;
 import jdk.jdeadlock.read.BadInputException;

@@ -44,7 +44,7 @@ oop CycleCapture::take(JavaThread* thread, TRAPS) {
   arguments.push_int(_is_join);
   arguments.push_int(_can_throw);
 
-  TempNewSymbol name = SymbolTable::new_symbol("jdk/internal/deadlock/Candidate$Stack");
+  TempNewSymbol name = SymbolTable::new_symbol("jdk/internal/deadlock/vm/RawStack");
   TempNewSymbol signature = SymbolTable::new_symbol("([Ljava/lang/StackTraceElement;[Ljava/lang/Object;ZZ)V");
   Klass* klass = SystemDictionary::resolve_or_fail(name, true, CHECK_NULL);
   Handle stack = JavaCalls::construct_new_instance(InstanceKlass::cast(klass), signature, &arguments, CHECK_NULL);

@@ -19,7 +19,7 @@ public:
   // Needs a ResourceMark and a HandleMark.
   CycleCapture(uint64_t epoch, WaitKind kind, TRAPS);
 
-  // Returns a jdk.internal.deadlock.Candidate.Stack, or NULL if the thread has moved.
+  // Returns a jdk.internal.deadlock.vm.RawStack, or NULL if the thread has moved.
   // The caller keeps the thread from being deleted.
   oop take(JavaThread* thread, TRAPS);
 

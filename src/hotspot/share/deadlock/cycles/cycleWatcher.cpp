@@ -33,7 +33,7 @@ static Klass* breaker_klass = NULL;
 
 void CycleWatcher::initialize(TRAPS) {
   JdkLayout::initialize(CHECK);
-  TempNewSymbol breaker = SymbolTable::new_symbol("jdk/internal/deadlock/CycleBreaker");
+  TempNewSymbol breaker = SymbolTable::new_symbol("jdk/internal/deadlock/cycles/CycleBreaker");
   breaker_klass = SystemDictionary::resolve_or_fail(breaker, true, CHECK);
   breaker_klass->initialize(CHECK);
 

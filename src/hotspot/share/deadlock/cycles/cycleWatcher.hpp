@@ -13,7 +13,7 @@ class Semaphore;
 
 // The service thread of ThrowOnDeadlock. docs/exceptions.md has the argument for it.
 //
-//   WaitMark -> CycleWatcher -> CycleCandidates -> jdk.internal.deadlock.CycleBreaker
+//   WaitMark -> CycleWatcher -> CycleCandidates -> jdk.internal.deadlock.cycles.CycleBreaker
 //
 // A cycle is closed by a thread that begins to wait, and a lock is abandoned by
 // one that ends. Either pokes the watcher, which sleeps until then. It looks at

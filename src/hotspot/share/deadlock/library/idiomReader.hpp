@@ -11,7 +11,8 @@
 
 class Method;
 
-// Ways of writing a wait that nobody is meant to end. The values are shared with jdk.internal.deadlock.ServeForever.
+// Ways of writing a wait that nobody is meant to end.
+// The values are shared with jdk.internal.deadlock.rules.ServeForever.
 enum class Idiom {
   None,
   SelfJoin,           // Thread.currentThread().join()

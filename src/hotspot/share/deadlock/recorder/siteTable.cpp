@@ -64,7 +64,8 @@ inline Site* volatile* SiteTable::find(const Site::Key& key) {
 template <typename Function>
 static void methods_do(const frame* fr, int bci, Function function) {
   auto visit = [&](Method* method, int at) {
-    if (!method->is_hidden() && !is_jdk_class_named(method->method_holder(), "jdk/internal/deadlock/Recorder")) {
+    if (!method->is_hidden() &&
+        !is_jdk_class_named(method->method_holder(), "jdk/internal/deadlock/recorder/Recorder")) {
       function(method, at);
     }
   };

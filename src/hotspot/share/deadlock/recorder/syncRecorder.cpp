@@ -91,7 +91,7 @@ void SyncRecorder::initialize(TRAPS) {
   }
   JdkLayout::initialize(CHECK);
   // A lock that was the first to use this class, with little stack left, could break it for all others.
-  TempNewSymbol hooks = SymbolTable::new_symbol("jdk/internal/deadlock/Recorder");
+  TempNewSymbol hooks = SymbolTable::new_symbol("jdk/internal/deadlock/recorder/Recorder");
   Klass* hooks_klass = SystemDictionary::resolve_or_fail(hooks, true, CHECK);
   hooks_klass->initialize(CHECK);
 

@@ -22,7 +22,7 @@
 
 #include <fcntl.h>
 
-// The native methods of jdk.internal.deadlock.Vm, which describes them.
+// The native methods of jdk.internal.deadlock.vm.Vm, which describes them.
 
 // A path is bytes, which the locale may have no characters for.
 static jbyteArray to_java_bytes(JNIEnv* env, const char* path) {
@@ -149,19 +149,19 @@ JVM_END
   {const_cast<char*>(name), const_cast<char*>(signature), CAST_FROM_FN_PTR(void*, &function)}
 
 static JNINativeMethod deadlock_methods[] = {
-  NATIVE("isReporting",          "()Z",                              Deadlock_IsReporting),
-  NATIVE("processId",            "()J",                              Deadlock_ProcessId),
-  NATIVE("reportFile",           "()[B",                             Deadlock_ReportFile),
-  NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",         Deadlock_AppendToReportFile),
-  NATIVE("suppressionsFile",     "()[B",                             Deadlock_SuppressionsFile),
-  NATIVE("openSuppressionsFile", "()I",                              Deadlock_OpenSuppressionsFile),
-  NATIVE("check",                "(Z)[Ljdk/internal/deadlock/Wait;", Deadlock_Check),
-  NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",          Deadlock_MarkReported),
-  NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",            Deadlock_AbandonReadLocks),
-  NATIVE("epoch",                "(Ljava/lang/Thread;)J",            Deadlock_Epoch),
-  NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/Candidate$Stack;", Deadlock_Capture),
-  NATIVE("writeToStandardError", "([B)I",                            Deadlock_WriteToStandardError),
-  NATIVE("exitIfRequested",      "()V",                              Deadlock_ExitIfRequested)
+  NATIVE("isReporting",          "()Z",                                  Deadlock_IsReporting),
+  NATIVE("processId",            "()J",                                  Deadlock_ProcessId),
+  NATIVE("reportFile",           "()[B",                                 Deadlock_ReportFile),
+  NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",             Deadlock_AppendToReportFile),
+  NATIVE("suppressionsFile",     "()[B",                                 Deadlock_SuppressionsFile),
+  NATIVE("openSuppressionsFile", "()I",                                  Deadlock_OpenSuppressionsFile),
+  NATIVE("check",                "(Z)[Ljdk/internal/deadlock/vm/RawWait;", Deadlock_Check),
+  NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",              Deadlock_MarkReported),
+  NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",                Deadlock_AbandonReadLocks),
+  NATIVE("epoch",                "(Ljava/lang/Thread;)J",                Deadlock_Epoch),
+  NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/vm/RawStack;", Deadlock_Capture),
+  NATIVE("writeToStandardError", "([B)I",                                Deadlock_WriteToStandardError),
+  NATIVE("exitIfRequested",      "()V",                                  Deadlock_ExitIfRequested)
 };
 
 #undef NATIVE
@@ -171,7 +171,7 @@ void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class) {
   env->RegisterNatives(vm_class, deadlock_methods, ARRAY_SIZE(deadlock_methods));
 }
 
-// jdk.internal.deadlock.Flags.read
+// jdk.internal.deadlock.vm.Flags.read
 jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class) {
   return (ThrowOnDeadlock ? 1 : 0) | (DeadlockTraceFile != NULL ? 2 : 0);
 }

@@ -32,7 +32,7 @@ void JavaReporter::report(Handle waits, TracerKind tracer, CheckTrigger trigger,
   arguments.push_oop(waits);
   arguments.push_int(static_cast<int>(tracer));
   arguments.push_int(static_cast<int>(trigger));
-  call(&result, "report", "([Ljdk/internal/deadlock/Wait;II)V", &arguments, CHECK);
+  call(&result, "report", "([Ljdk/internal/deadlock/vm/RawWait;II)V", &arguments, CHECK);
 }
 
 typeArrayOop JavaReporter::command(const char* format, bool explain, bool modified_utf8, TRAPS) {

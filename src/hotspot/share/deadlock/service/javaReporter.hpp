@@ -11,7 +11,7 @@
 #include "runtime/handles.hpp"
 #include "utilities/exceptions.hpp"
 
-// The values are shared with jdk.internal.deadlock.Vm.
+// The values are shared with jdk.internal.deadlock.vm.Vm.
 enum class CheckTrigger { Cycle, Request, Exit };
 
 // Calls jdk.internal.deadlock.Detector, which applies the rules and writes the reports.

@@ -22,7 +22,7 @@
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.hpp"
 
-static const char* const WaitClass = "jdk/internal/deadlock/Wait";
+static const char* const WaitClass = "jdk/internal/deadlock/vm/RawWait";
 static const char* const WaitConstructor =
   "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Object;"
   "Ljava/lang/String;J[Ljava/lang/StackTraceElement;[Ljava/lang/String;)V";

@@ -16,7 +16,7 @@ class InstanceKlass;
 class JavaCallArguments;
 class ThreadCapture;
 
-// Turns the stuck and the Wanted entries of a finished check into a jdk.internal.deadlock.Wait[].
+// Turns the stuck and the Wanted entries of a finished check into a jdk.internal.deadlock.vm.RawWait[].
 class WaitFactory : public StackObj {
   WaitSnapshot* const    _snapshot;
   const WaitPaths* const _paths;

@@ -18,7 +18,7 @@ struct ThreadEntry : public Waiter {
   static const int MaxReferences = 32;
 
   enum Flag {
-    // Shared with jdk.internal.deadlock.Wait, which describes them.
+    // Shared with jdk.internal.deadlock.rules.Wait, which describes them.
     Interruptible = 1 << 0,
     Owned         = 1 << 1,
     Capped        = 1 << 2,

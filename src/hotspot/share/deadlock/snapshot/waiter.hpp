@@ -11,7 +11,7 @@
 
 class JavaThread;
 
-// The values are shared with jdk.internal.deadlock.Wait.
+// The values are shared with jdk.internal.deadlock.rules.Wait.
 enum class WaitKind : uint8_t { Park, Wait, Monitor, Join, ClassInit };
 
 // A thread, and what it waits for.

@@ -16,10 +16,10 @@ class ObjectWaiter;
 class StartSite;
 
 // What a check has concluded about a thread, from least to most stuck.
-// The values are shared with jdk.internal.deadlock.Wait.
+// The values are shared with jdk.internal.deadlock.rules.Wait.
 enum class WaitVerdict : uint8_t { Running, Suspect, Stranded, Dead };
 
-// The values are shared with jdk.internal.deadlock.Wait.
+// The values are shared with jdk.internal.deadlock.vm.Vm.
 enum class TracerKind : uint8_t { G1, Safepoint };
 
 // The detector's one member of JavaThread: what the thread is blocked in.

@@ -31,8 +31,8 @@ package jdk.deadlock;
  * }</pre>
  *
  * <p>The message names each thread, what it holds and what it wants. The stacks of the other threads are the
- * {@linkplain #getSuppressed() suppressed} exceptions, at most 1,000 of them. The exception refers to no thread and no
- * lock.
+ * {@linkplain #getSuppressed() suppressed} exceptions, at most 1,000 of them, unless there is a security manager.
+ * The exception refers to no thread and no lock.
  */
 public final class DeadlockException extends RuntimeException {
     @java.io.Serial

@@ -7,7 +7,7 @@ package jdk.jdeadlock;
 
 import java.nio.file.Path;
 import java.util.List;
-import jdk.internal.deadlock.Suppressions;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.internal.deadlock.report.Words;
 import jdk.jdeadlock.forecast.Forecast;
 import jdk.jdeadlock.predict.permits.SearchLimits;

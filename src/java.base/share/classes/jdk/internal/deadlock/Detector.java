@@ -6,37 +6,29 @@
 package jdk.internal.deadlock;
 
 import java.io.ByteArrayOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
-import jdk.internal.access.SharedSecrets;
-import jdk.internal.deadlock.report.Cause;
+import jdk.internal.deadlock.check.LiveCheck;
+import jdk.internal.deadlock.delivery.Delivery;
+import jdk.internal.deadlock.delivery.FlightRecording;
+import jdk.internal.deadlock.delivery.ReportFile;
+import jdk.internal.deadlock.delivery.Review;
 import jdk.internal.deadlock.report.DotReport;
 import jdk.internal.deadlock.report.Finding;
-import jdk.internal.deadlock.report.Rule;
-import jdk.internal.deadlock.report.TextReport;
-import jdk.internal.deadlock.report.Verdict;
-import jdk.internal.misc.Unsafe;
+import jdk.internal.deadlock.vm.RawWait;
+import jdk.internal.deadlock.vm.Vm;
 
 /**
- * The Java half of the deadlock detector. The VM finds out who could wake whom; this side decides what to say.
+ * The checks' entry points, for the VM, the API and the MXBean.
  *
  * <pre>
- * Wait[] -> Analysis (Rules, Diagnosis) -> Review (Suppressions, ServeForever, Ledger) -> Finding
- *        -> standard error | report file | JFR | listeners | the caller
+ * RawWait[] -> LiveCheck -> Analysis (Rules, Diagnosis) -> Review (Suppressions, ServeForever, Ledger) -> Finding
+ *           -> standard error | report file | JFR | listeners | the caller
  * </pre>
- *
- * <p>All of it runs inside an application that is hung and may be broken. So it calls no application code, not even
- * {@code toString} or {@code Thread.getId}, and the VM shows no agent the classes that it loads. It takes no lock that
- * a stuck thread could hold, which rules out {@code System.err}, logging and locales. It starts no thread. It uses no
- * lambda, stream, regular expression or formatter, whose classes a stuck thread could be initializing. And it records
- * a finding as delivered only after it is, so that running out of memory delays a report but does not lose it.
  */
 public final class Detector {
     /** Hears of new findings. */
@@ -59,9 +51,6 @@ public final class Detector {
     public record Status(long checks, OptionalLong lastCheck, int dead, int stranded) {
     }
 
-    private static final String HOW_TO_SUPPRESS = "If a wait is meant to last, put \"frame: CLASS.METHOD\" or"
-            + " \"thread: NAME\" in a file, and name it with -XX:PartialDeadlockSuppressions=FILE.\n";
-
     /**
      * Held throughout a requested check. Its waits make the stuck threads reachable, and would hide them from a second
      * request. Automatic checks never take it.
@@ -70,25 +59,9 @@ public final class Detector {
 
     /** Guards the fields below. It is never held during a call to {@link Vm#check} or to a listener. */
     private static final Object LOCK = new Object();
-    private static final StandardError ERR = new StandardError();
-    private static final Ledger LEDGER = new Ledger();
-    private static Suppressions suppressions = new Suppressions();
-    private static ReportFile file;
-    private static boolean totalAnnounced;
-    private static volatile boolean hasProven;
+    private static final Delivery DELIVERY = new Delivery();
     private static volatile Listener[] listeners = {};
     private static volatile Status status = new Status(0, OptionalLong.empty(), 0, 0);
-
-    static {
-        // A class whose initializer runs out of memory stays unusable, so do not leave these until the first hang.
-        Class<?>[] needed = {
-            Verdict.class, Rule.class, Cause.class, Ledger.Standing.class, ServeForever.class, Peek.class,
-            StandardCharsets.class
-        };
-        for (Class<?> c : needed) {
-            Unsafe.getUnsafe().ensureClassInitialized(c);
-        }
-    }
 
     private Detector() {
     }
@@ -126,7 +99,9 @@ public final class Detector {
             @Override
             public String run() {
                 try {
-                    openFiles(Vm.suppressionsFile(), Vm.reportFile());
+                    synchronized (LOCK) {
+                        DELIVERY.openFiles();
+                    }
                     return null;
                 } catch (IllegalArgumentException e) {
                     return e.getMessage();
@@ -135,42 +110,15 @@ public final class Detector {
         });
     }
 
-    private static void openFiles(byte[] suppressionsPath, byte[] reportPath) {
-        synchronized (LOCK) {
-            if (suppressionsPath != null) {
-                suppressions = readSuppressions(new String(suppressionsPath, StandardCharsets.UTF_8));
-            }
-            if (reportPath != null && Vm.isReporting()) {
-                file = new ReportFile(new String(reportPath, StandardCharsets.UTF_8), ERR);
-            }
-            ERR.flush();
-        }
-    }
-
-    private static Suppressions readSuppressions(String path) {
-        FileDescriptor descriptor = new FileDescriptor();
-        try {
-            SharedSecrets.getJavaIOFileDescriptorAccess().set(descriptor, Vm.openSuppressionsFile());
-            Suppressions rules = Suppressions.read(path, new FileInputStream(descriptor));
-            for (String doubt : rules.doubts()) {
-                ERR.warn(doubt);
-            }
-            return rules;
-        } catch (IOException e) {
-            throw Suppressions.unreadable(path, e);
-        }
-    }
-
     /** Called by the VM after each automatic check, and at exit. */
-    static void report(Wait[] waits, int tracer, int trigger) {
+    static void report(RawWait[] waits, int tracer, int trigger) {
         if (waits.length > 0) {
             deliver(waits, tracer, trigger);
             return;
         }
         synchronized (LOCK) {
             count(0, 0);
-            totalAnnounced = false;
-            flush();
+            DELIVERY.deliverNothing();
         }
     }
 
@@ -204,20 +152,15 @@ public final class Detector {
         return bytes.toByteArray();
     }
 
-    private static Review deliver(Wait[] waits, int tracer, int trigger) {
+    private static Review deliver(RawWait[] waits, int tracer, int trigger) {
+        LiveCheck check = new LiveCheck(waits, tracer, trigger);
         Review review;
-        List<Finding> news;
         synchronized (LOCK) {
-            review = new Review(waits, tracer, trigger, Vm.processId(), LEDGER, suppressions);
-            news = List.copyOf(review.news());
-            if (Vm.isReporting()) {
-                write(review);
-            }
-            hasProven |= review.hasNewProof();
-            review.commit();
+            review = DELIVERY.deliver(check);
             count(review.dead(), review.stranded());
         }
         try {
+            List<Finding> news = List.copyOf(review.news());
             if (!news.isEmpty()) {
                 FlightRecording.add(news);
                 for (Listener listener : listeners) {
@@ -226,40 +169,11 @@ public final class Detector {
             }
         } finally {
             // Not only after news: the check at exit may have overtaken the one that had them.
-            if (hasProven && Vm.isReporting()) {
+            if (DELIVERY.hasProven() && Vm.isReporting()) {
                 Vm.exitIfRequested();
             }
         }
         return review;
-    }
-
-    private static void write(Review review) {
-        boolean total = review.check().total() && review.dead() + review.stranded() > 0;
-        String text = review.textOfNews();
-        if (total && !totalAnnounced && !review.hasNewProof()) {
-            text += TextReport.TOTAL + "; the stuck threads were reported earlier "
-                    + TextReport.circumstances(review.check()) + '\n';
-        }
-        if (review.hasNewProof() && !hasProven) {
-            text += HOW_TO_SUPPRESS;
-        }
-        if (file != null) {
-            file.add(review.news());
-        }
-        ERR.add(text);
-        totalAnnounced = total;
-        flush();
-    }
-
-    /** Standard error goes first, because a file system can hang. It then gets the file's warnings. */
-    private static void flush() {
-        boolean isTaking = ERR.flush();
-        if (file != null) {
-            file.flush();
-        }
-        if (isTaking) {
-            ERR.flush();
-        }
     }
 
     private static void count(int dead, int stranded) {

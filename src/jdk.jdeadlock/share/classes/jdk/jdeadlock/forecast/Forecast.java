@@ -8,7 +8,7 @@ package jdk.jdeadlock.forecast;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import jdk.internal.deadlock.Suppressions;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
 import jdk.jdeadlock.predict.Prediction;

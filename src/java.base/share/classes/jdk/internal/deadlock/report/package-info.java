@@ -7,7 +7,6 @@
  * Findings as plain data, and their text, JSON and Graphviz forms.
  *
  * <p>Nothing here knows the VM, so findings read back from a report file render like fresh ones. The code also runs
- * inside a hung application, and keeps to the restrictions listed in {@link jdk.internal.deadlock.Detector}. One of
- * them is never to call the generated {@code equals}, {@code hashCode} or {@code toString} of a record.
+ * inside a hung application, and keeps to the restrictions of {@code jdk.internal.deadlock}.
  */
 package jdk.internal.deadlock.report;

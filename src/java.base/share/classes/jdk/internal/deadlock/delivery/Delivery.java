@@ -1,0 +1,133 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock.delivery;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import jdk.internal.access.SharedSecrets;
+import jdk.internal.deadlock.check.LiveCheck;
+import jdk.internal.deadlock.report.Cause;
+import jdk.internal.deadlock.report.Rule;
+import jdk.internal.deadlock.report.TextReport;
+import jdk.internal.deadlock.report.Verdict;
+import jdk.internal.deadlock.rules.ServeForever;
+import jdk.internal.deadlock.vm.Peek;
+import jdk.internal.deadlock.vm.StandardError;
+import jdk.internal.deadlock.vm.Vm;
+import jdk.internal.misc.Unsafe;
+
+/**
+ * Says each finding once, on standard error and in the report file. A finding is recorded as delivered only after it
+ * is, so that running out of memory delays a report but does not lose it. For one thread at a time.
+ */
+public final class Delivery {
+    private static final String HOW_TO_SUPPRESS = "If a wait is meant to last, put \"frame: CLASS.METHOD\" or"
+            + " \"thread: NAME\" in a file, and name it with -XX:PartialDeadlockSuppressions=FILE.\n";
+
+    private final StandardError err = new StandardError();
+    private final Ledger ledger = new Ledger();
+    private Suppressions suppressions = new Suppressions();
+    private ReportFile file;
+    private boolean totalAnnounced;
+    private volatile boolean hasProven;
+
+    static {
+        // A class whose initializer runs out of memory stays unusable, so do not leave these until the first hang.
+        Class<?>[] needed = {
+            Verdict.class, Rule.class, Cause.class, Ledger.Standing.class, ServeForever.class, Peek.class,
+            StandardCharsets.class
+        };
+        for (Class<?> c : needed) {
+            Unsafe.getUnsafe().ensureClassInitialized(c);
+        }
+    }
+
+    /** Starts with no files. */
+    public Delivery() {
+    }
+
+    /**
+     * Opens the files that the VM's flags name.
+     *
+     * @throws IllegalArgumentException with a message for the user, if the VM must not start
+     */
+    public void openFiles() {
+        if (Vm.suppressionsFile() != null) {
+            suppressions = readSuppressions(new String(Vm.suppressionsFile(), StandardCharsets.UTF_8));
+        }
+        if (Vm.reportFile() != null && Vm.isReporting()) {
+            file = new ReportFile(new String(Vm.reportFile(), StandardCharsets.UTF_8), err);
+        }
+        err.flush();
+    }
+
+    private Suppressions readSuppressions(String path) {
+        FileDescriptor descriptor = new FileDescriptor();
+        try {
+            SharedSecrets.getJavaIOFileDescriptorAccess().set(descriptor, Vm.openSuppressionsFile());
+            Suppressions rules = Suppressions.read(path, new FileInputStream(descriptor));
+            for (String doubt : rules.doubts()) {
+                err.warn(doubt);
+            }
+            return rules;
+        } catch (IOException e) {
+            throw Suppressions.unreadable(path, e);
+        }
+    }
+
+    /** Writes the news of a check, if reporting is on. */
+    public Review deliver(LiveCheck check) {
+        Review review = new Review(check, ledger, suppressions);
+        if (Vm.isReporting()) {
+            write(review);
+        }
+        hasProven |= review.hasNewProof();
+        review.commit();
+        return review;
+    }
+
+    /** After a check that has found no thread stuck. */
+    public void deliverNothing() {
+        totalAnnounced = false;
+        flush();
+    }
+
+    /** May be asked by any thread. */
+    public boolean hasProven() {
+        return hasProven;
+    }
+
+    private void write(Review review) {
+        boolean total = review.check().total() && review.dead() + review.stranded() > 0;
+        String text = review.textOfNews();
+        if (total && !totalAnnounced && !review.hasNewProof()) {
+            text += TextReport.TOTAL + "; the stuck threads were reported earlier "
+                    + TextReport.circumstances(review.check()) + '\n';
+        }
+        if (review.hasNewProof() && !hasProven) {
+            text += HOW_TO_SUPPRESS;
+        }
+        if (file != null) {
+            file.add(review.news());
+        }
+        err.add(text);
+        totalAnnounced = total;
+        flush();
+    }
+
+    /** Standard error goes first, because a file system can hang. It then gets the file's warnings. */
+    private void flush() {
+        boolean isTaking = err.flush();
+        if (file != null) {
+            file.flush();
+        }
+        if (isTaking) {
+            err.flush();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+/*
+ * Copyright (c) 2026, the Standstill authors.
+ * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
+ */
+
+package jdk.internal.deadlock.vm;
+
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer.ConditionObject;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.rules.Lock;
+import jdk.internal.deadlock.rules.Subject;
+import jdk.internal.misc.Unsafe;
+
+/** Reads fields of JDK classes directly, because their accessors are hidden, take locks or can be overridden. */
+public final class Peek {
+    private static final Unsafe U = Unsafe.getUnsafe();
+    private static final long THREAD_ID = U.objectFieldOffset(Thread.class, "tid");
+    private static final long INTERRUPTED = U.objectFieldOffset(Thread.class, "interrupted");
+
+    private Peek() {
+    }
+
+    public static long id(Thread thread) {
+        return U.getLong(thread, THREAD_ID);
+    }
+
+    public static boolean isInterrupted(Thread thread) {
+        return U.getBooleanVolatile(thread, INTERRUPTED);
+    }
+
+    /** Returns the thread's id and name; null for null. */
+    public static ThreadId identify(Thread thread) {
+        return thread == null ? null : new ThreadId(id(thread), thread.getName());
+    }
+
+    /** Returns what a report may tell of the object; null for null. */
+    public static Subject describe(Object object) {
+        return object == null ? null : new Subject(object.getClass().getName(), object.getClass().getTypeName(),
+                object instanceof Class<?> c ? c.getName() : null, System.identityHashCode(object), stateOf(object));
+    }
+
+    private static Long stateOf(Object object) {
+        if (object instanceof AbstractQueuedSynchronizer) {
+            return (long) U.getIntVolatile(object, U.objectFieldOffset(AbstractQueuedSynchronizer.class, "state"));
+        } else if (isNested(object, "java.util.concurrent.Phaser$QNode")) {
+            Object phaser = reference(object, object.getClass(), "phaser");
+            return U.getLongVolatile(phaser, U.objectFieldOffset(Phaser.class, "state"));
+        }
+        return null;
+    }
+
+    /** Returns the lock that a synchronizer serves; null if it is not one of the JDK's two. */
+    public static Lock lock(Object sync) {
+        boolean isReadWrite = isNested(sync, "java.util.concurrent.locks.ReentrantReadWriteLock$");
+        boolean isLock = sync instanceof AbstractQueuedSynchronizer
+                && (isReadWrite || isNested(sync, "java.util.concurrent.locks.ReentrantLock$"));
+        return isLock ? new Lock(isReadWrite, System.identityHashCode(sync)) : null;
+    }
+
+    private static boolean isNested(Object object, String prefix) {
+        return object != null && object.getClass().getName().startsWith(prefix);
+    }
+
+    public static Thread exclusiveOwner(Object sync) {
+        return (Thread) reference(sync, AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+    }
+
+    public static Object synchronizerOf(ConditionObject condition) {
+        return reference(condition, ConditionObject.class, "this$0");
+    }
+
+    /** Returns a class that {@code outer} keeps to itself. */
+    public static Class<?> nested(Class<?> outer, String name) {
+        try {
+            return Class.forName(outer.getName() + '$' + name, false, null);
+        } catch (ClassNotFoundException e) {
+            throw new InternalError(e);
+        }
+    }
+
+    /** Reads a reference field that {@code holder} declares. */
+    private static Object reference(Object object, Class<?> holder, String field) {
+        return U.getReferenceVolatile(holder.cast(object), U.objectFieldOffset(holder, field));
+    }
+}
