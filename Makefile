@@ -1,4 +1,4 @@
-# Standstill: an OpenJDK 17 that reports threads that can never wake. See docs/building.md.
+# Standstill: an OpenJDK 17 that reports threads that can never wake. See docs/internals/building.md.
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
@@ -11,7 +11,7 @@ demo: $(if $(JDK),,image) ## Build, run an example that hangs, and show its repo
 	@make/demo.sh
 
 TEST_IMAGES = $(if $(JDK),,image) $(if $(FASTDEBUG_JDK),,$(filter fastdebug,$(or $(TESTS),fastdebug)))
-test: $(TEST_IMAGES) ## Build, lint and test; TESTS= selects, see docs/testing.md
+test: $(TEST_IMAGES) ## Build, lint and test; TESTS= selects, see docs/internals/testing.md
 	@make/test.sh
 
 lint: $(if $(JDK),,image) ## Lint and type-check our code

@@ -9,7 +9,7 @@ uses() {
   local prefix=${1#*/share/}
   prefix=${prefix#classes/}
   (cd "$1" && grep -rE "^(#include \"|import (static )?)${prefix//\//[./]}[./]" .) |
-    sed -E "s|^\./||; s|:.*${prefix//\//[./]}| |; s|/[^/ ]*\"$||; s|( [a-z.]*)\.[A-Z].*|\1|; s| [./]| |" |
+    sed -E "s|^\./||; s|:[^\"]*[\" ]${prefix//\//[./]}| |; s|/[^/ ]*\"$||; s|( [a-z.]*)\.[A-Z].*|\1|; s| [./]| |" |
     while read -r file folder; do echo "$file ${folder//.//}"; done
 }
 

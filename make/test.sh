@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the project's checks, and ends with a line 'N passed, N failed'. See docs/testing.md.
+# Runs the project's checks, and ends with a line 'N passed, N failed'. See docs/internals/testing.md.
 #   TESTS=    stages, or tests under test/jtreg, which run on JDK; everything by default
 #   JDK=build/jdk  FASTDEBUG_JDK=build/jdk-fastdebug  RESULTS=build/test
 # shellcheck source-path=SCRIPTDIR

@@ -1,4 +1,4 @@
-# The root of Standstill's jtreg suite; make/test.sh runs it. See docs/testing.md.
+# The root of Standstill's jtreg suite; make/test.sh runs it. See docs/internals/testing.md.
 requiredVersion=7.4+1
 groups=TEST.groups
 keys=randomness

@@ -131,6 +131,15 @@ case_edits_need_a_patch_and_a_real_file() {
   expect_error "no patch changes $THREAD yet" make/patches.sh save
 }
 
+# The packages have docs/ alone, so no link there may leave it.
+case_links() {
+  "$ROOT/test/links.sh" "$ROOT/docs"
+  "$ROOT/test/links.sh" "$ROOT" README.md
+
+  put docs/a.md '## The title' '[1](#the-title) [2](a.md#other) [3](../make) [4](b.md)'
+  [[ $("$ROOT/test/links.sh" docs | sed 's/.* //' | xargs) == "a.md#other ../make b.md" ]]
+}
+
 case_floors() {
   local vm=src/hotspot/share/deadlock java=src/java.base/share/classes/a/b
   put make/floors.txt "$vm: low high" "$java: low low/inner"

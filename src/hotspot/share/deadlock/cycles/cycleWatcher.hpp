@@ -11,7 +11,7 @@
 
 class Semaphore;
 
-// The service thread of ThrowOnDeadlock. docs/exceptions.md has the argument for it.
+// The service thread of ThrowOnDeadlock. docs/internals/exceptions.md has the argument for it.
 //
 //   WaitMark -> CycleWatcher -> CycleCandidates -> jdk.internal.deadlock.cycles.CycleBreaker
 //

@@ -14,7 +14,7 @@
 struct Site;
 class Symbol;
 
-// Writes the threads' buffers, and the sites that they refer to, in the format of docs/traces.md.
+// Writes the threads' buffers, and the sites that they refer to, in the format of docs/internals/traces.md.
 // Any call may block in a write, so a JavaThread calls it only while no safepoint waits for it.
 class RecordingFile : public CHeapObj<mtDeadlock> {
   enum class Block { Text = 1, Class, Frames, Events, Mark, End };

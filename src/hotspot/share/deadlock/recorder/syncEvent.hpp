@@ -8,7 +8,7 @@
 
 #include "utilities/globalDefinitions.hpp"
 
-// The records of a thread in a trace file. docs/traces.md describes them. The values are shared with
+// The records of a thread in a trace file. docs/internals/traces.md describes them. The values are shared with
 // jdk.internal.deadlock.recorder.Recorder and jdk.jdeadlock.trace.recorded.Kind, and are fixed by the format.
 enum class SyncEvent : uint8_t {
   // These have no place in the order of all threads.

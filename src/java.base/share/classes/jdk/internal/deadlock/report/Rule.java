@@ -7,19 +7,24 @@ package jdk.internal.deadlock.report;
 
 /** The four rules, which judge a waiting thread by the set of threads that could wake it. */
 public enum Rule {
-    /** The set is empty. */
-    NO_REFERENCE("NoReference"),
-    /** Everyone in the set is already known to be stuck. */
-    DEAD_REFERENCE("DeadReference"),
-    /** Someone in the set may run. This is the one rule that proves nothing. */
-    NON_DEAD_REFERENCE("NonDeadReference"),
-    /** No other rule applies: the thread is in a cycle, or waits behind one. */
-    NO_OTHER_RULE("NoOtherRule");
+    NO_REFERENCE("NoReference", "no other thread is left that could signal it, or give it what it wants"),
+    DEAD_REFERENCE("DeadReference", "each thread that could wake it is stuck itself"),
+    /** This is the one rule that proves nothing. */
+    NON_DEAD_REFERENCE("NonDeadReference", "code that may still run could wake it"),
+    /** No other rule applies. */
+    NO_OTHER_RULE("NoOtherRule", "none of the threads that could wake it can go on, as in a cycle");
 
     private final String label;
+    private final String reason;
 
-    Rule(String label) {
+    Rule(String label, String reason) {
         this.label = label;
+        this.reason = reason;
+    }
+
+    /** Returns what the rule says, for a reader who has not met its name. */
+    String reason() {
+        return reason;
     }
 
     /** Returns the name used in reports. */

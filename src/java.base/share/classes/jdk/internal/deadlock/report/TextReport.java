@@ -132,6 +132,7 @@ public final class TextReport {
         }
         field("Verdict", first.verdict().label() + (first.isProof() ? ": " : ", not a proof: ")
                 + meaning(first) + " (rule " + first.rule().label() + ")");
+        field("Because", first.rule().reason());
         field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "") + ", waiting for "
                 + Words.duration(first.waiting().millis()));
         if (first.waiting().lock() != null) {

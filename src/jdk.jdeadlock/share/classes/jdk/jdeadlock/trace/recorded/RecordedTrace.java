@@ -21,7 +21,7 @@ import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
 import jdk.jdeadlock.trace.TraceFile;
 
-/** A file that {@code -XX:DeadlockTraceFile} wrote. docs/traces.md has the format. */
+/** A file that {@code -XX:DeadlockTraceFile} wrote. docs/internals/traces.md has the format. */
 public final class RecordedTrace implements Trace {
     /** What such a file begins with. */
     public static final String MAGIC = "STNDTRCE";
