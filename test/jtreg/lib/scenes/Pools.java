@@ -28,6 +28,7 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /** Executors: stuck tasks, starvation, and idle workers. */
 public final class Pools {
@@ -61,6 +62,31 @@ public final class Pools {
         Future<?> future = pool.submit(Body.asRunnable(new CountDownLatch(1)::await));
         pool.shutdown();
         s.later(() -> future.cancel(true));
+    }
+
+    public static void poolNeverUnparksItsWorker(Scene s) {
+        ExecutorService pool = fixed(s, "worker", STRANDED, STRANDED);
+        execute(pool, Pools::parkUntilInterrupted);
+        s.keep(pool.submit(Pools::parkUntilInterrupted));
+        s.later(pool::shutdownNow);
+    }
+
+    public static void parkedWorkerHasToldOfItself(Scene s) {
+        ExecutorService pool = fixed(s, "worker", WAKES);
+        execute(pool, () -> {
+            Thread worker = Thread.currentThread();
+            s.later(() -> LockSupport.unpark(worker));
+            while (!s.isReleased()) {
+                LockSupport.park();
+            }
+        });
+        s.later(pool::shutdown);
+    }
+
+    private static void parkUntilInterrupted() {
+        while (!Thread.interrupted()) {
+            LockSupport.park();
+        }
     }
 
     public static void starvedByOwnSubtasks(Scene s) {

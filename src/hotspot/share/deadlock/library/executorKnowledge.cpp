@@ -19,6 +19,16 @@ ExecutorKnowledge::ExecutorKnowledge(WaitSnapshot* snapshot) : _snapshot(snapsho
   _snapshot->scratch()->clear();
 }
 
+// It matters only for a thread that anyone may be meant to unpark.
+void ExecutorKnowledge::only_interrupts(ThreadEntry* entry, oop holder, std::initializer_list<int> thread_fields) {
+  if (entry->has(ThreadEntry::Unparkable)) {
+    _snapshot->wakes_by(entry, holder, Watch::Interrupt);
+    for (int offset : thread_fields) {
+      _snapshot->withhold(entry, holder, offset);
+    }
+  }
+}
+
 // The frames of FutureTask.run and runWorker keep the task and the worker among the thread's roots.
 void ExecutorKnowledge::examine(ThreadEntry* entry) {
   if (entry->site.kind == WaitSite::ConcurrentPark && entry->blocker != NULL) {
@@ -33,6 +43,7 @@ void ExecutorKnowledge::examine(ThreadEntry* entry) {
     } else if (root->is_a(JdkLayout::FutureTask_klass)) {
       if (root->obj_field(JdkLayout::task_runner_offset) == entry->thread_obj) {
         _snapshot->withhold(entry, root, JdkLayout::task_callable_offset);
+        only_interrupts(entry, root, {JdkLayout::task_runner_offset});
       }
     }
   });
@@ -40,6 +51,7 @@ void ExecutorKnowledge::examine(ThreadEntry* entry) {
   if (worker == NULL) {
     return;
   }
+  only_interrupts(entry, worker, {JdkLayout::worker_thread_offset, JdkLayout::sync_owner_offset});
   entry->pool = worker->obj_field(JdkLayout::worker_pool_offset);
   // A worker holds its own lock while it runs a task.
   if (worker->obj_field(JdkLayout::sync_owner_offset) == entry->thread_obj) {

@@ -9,11 +9,14 @@
 #include "memory/allocation.hpp"
 #include "oops/oopsHierarchy.hpp"
 
+#include <initializer_list>
+
 class WaitSnapshot;
 struct ThreadEntry;
 
-// Two edges of the JDK's executors lead to things that whoever reaches them cannot run:
+// Some edges of the JDK's executors give less than they seem to whoever reaches them:
 //
+//  - A pool or a FutureTask may interrupt the Thread that works for it, but never unparks it.
 //  - A running FutureTask's callable belongs to its runner, not to who keeps the Future.
 //  - A ThreadPoolExecutor's queue belongs to its workers, when all of them wait
 //    inside tasks and the pool cannot grow. This is what proves starvation. It holds
@@ -21,6 +24,7 @@ struct ThreadEntry;
 class ExecutorKnowledge : public StackObj {
   WaitSnapshot* const _snapshot;
 
+  void only_interrupts(ThreadEntry* entry, oop holder, std::initializer_list<int> thread_fields);
   bool has_waiter(oop queue) const;
   bool is_starved(oop pool, int waiting_workers) const;
   void withhold_queue(oop pool, int first, int workers);

@@ -97,6 +97,9 @@ void WaitClassifier::read_wait(ThreadEntry* entry) {
     }
   }
 
+  if (entry->has(ThreadEntry::Unparkable)) {
+    _snapshot->wakes_by(entry, entry->thread_obj, Watch::Signal);
+  }
   // A ForkJoinPool that stops interrupts its waiters, and they give up.
   if (entry->has(ThreadEntry::Interruptible) || entry->site.in_task || entry->site.idle) {
     // Thread.interrupt sets the flag first, and wakes the thread afterwards.
@@ -142,7 +145,7 @@ void WaitClassifier::read_park(ThreadEntry* entry) {
 
   if (site.kind != WaitSite::ConcurrentPark || blocker == NULL) {
     entry->set(ThreadEntry::Interruptible);
-    _snapshot->wakes_by(entry, entry->thread_obj, Watch::Signal);
+    entry->set(ThreadEntry::Unparkable);
     if (blocker != NULL) {
       _snapshot->wakes_by(entry, blocker, Watch::Signal);
     }
@@ -174,7 +177,7 @@ void WaitClassifier::read_park(ThreadEntry* entry) {
     watch_wait_nodes(entry);
   }
   if (is_custom_synchronizer(entry->blocker)) {
-    _snapshot->wakes_by(entry, entry->thread_obj, Watch::Signal);
+    entry->set(ThreadEntry::Unparkable);
   }
 }
 

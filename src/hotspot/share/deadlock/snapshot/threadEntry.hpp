@@ -35,7 +35,8 @@ struct ThreadEntry : public Waiter {
     Collectable   = 1 << 11,  // An idle thread that the JDK may end when its Timer or executor is collected.
     Wanted        = 1 << 12,  // A suspect that is to be explained.
     Present       = 1 << 13,  // Found still there, some time after the snapshot.
-    Unmoved       = 1 << 14   // Found still in the same wait.
+    Unmoved       = 1 << 14,  // Found still in the same wait.
+    Unparkable    = 1 << 15   // Whoever has its Thread may be meant to unpark it.
   };
 
   oop pool;        // the ThreadPoolExecutor whose worker it is, if any
