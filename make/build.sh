@@ -78,7 +78,7 @@ run_make() {
 
 # announce NAME
 announce() {
-  if [[ -f $WORK/$1/$LIBJVM ]]; then
+  if [[ -d $WORK/$1/hotspot ]]; then
     say "Building what changed in $1"
   else
     say "Building $1 from scratch, about 1,100 VM files; the log is $WORK/$1.log"

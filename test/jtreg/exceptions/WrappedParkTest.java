@@ -39,6 +39,7 @@ import standstill.Jvm;
 
 public class WrappedParkTest {
     private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+    private static final String ASM = "--add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED";
     private static final String PREFIX = "wrapped_";
 
     public static void main(String[] args) throws Exception {
@@ -48,14 +49,14 @@ public class WrappedParkTest {
     static void testAwaitEndsWithItsLock() throws Exception {
         try (Jvm jvm = Jvm.plain(Call.of(WrappedParkTest.class, "awaitInCycle", "-XX:+ThrowOnDeadlock",
                 "-XX:+AllowRedefinitionToAddDeleteMethods", Agent.of(WrappedParkTest.class),
-                "--add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED"))) {
+                ASM))) {
             jvm.awaitExit(0).expectOutput(1, "Unsafe.wrapped_park").expectOutput(1, "stacks of others: 1");
         }
     }
 
     static void testSecurityManager() throws Exception {
         try (Jvm jvm = Jvm.plain(Call.of(WrappedParkTest.class, "guarded", "-XX:+ThrowOnDeadlock",
-                "-Djava.security.manager=allow"))) {
+                "-Djava.security.manager=allow", ASM))) {
             jvm.awaitExit(0).expectOutput(1, "stacks of others: 0");
         }
     }

@@ -53,10 +53,10 @@ public class BlockedFilesTest {
             jvm.proceed();
             jvm.awaitOutput("\"lost\" waits");
             jvm.awaitOutput("cannot write the report file gone: nobody reads it");
-            assertTrue(jvm.jcmd("Thread.deadlocks").contains("\"lost\" waits"));
 
             try (RandomAccessFile back = new RandomAccessFile(pipe.toFile(), "rw");
                     BufferedReader lines = Files.newBufferedReader(pipe)) {
+                assertTrue(jvm.jcmd("Thread.deadlocks").contains("\"lost\" waits"));
                 assertEquals(Report.parse(lines.lines().limit(1).toList()).get(0).thread(), "lost");
             }
             jvm.process().destroy();

@@ -60,7 +60,7 @@ public class ToolsTest {
             expect(jvm, "-XX:+ThrowOnDeadlock", "jinfo", "-flags", jvm.pid());
             expect(jvm, "No GC", "jstat", "-gccause", jvm.pid());
             expect(jvm, jvm.pid() + " Call", "jps");
-            expect(jvm, "Deadlock Detector", "jcmd", jvm.pid(), "VM.info");
+            expect(jvm, "proven dead", "jcmd", jvm.pid(), "Thread.print");
         }
     }
 

@@ -72,14 +72,14 @@ class CallSite : public StackObj {
     return at(position).code == Bytecodes::_invokestatic && calls(position, "currentThread", "()Ljava/lang/Thread;");
   }
 
+  // Goes by the last store before the load. ServeForever sees to it that the thread really joins itself.
   bool loads_current_thread(int position) const {
-    int slot = at(position).operand;
-    bool does = at(position).code == Bytecodes::_aload && slot >= _method->size_of_parameters();
-    for (int other = -_call; does && at(other).code != Bytecodes::_illegal; other++) {
-      does = at(other).code != Bytecodes::_astore || at(other).operand != slot ||
-             (gets_current_thread(other - 1) && !is_joined(other));
+    int store = position - 1;
+    while (at(store).code != Bytecodes::_illegal &&
+           (at(store).code != Bytecodes::_astore || at(store).operand != at(position).operand)) {
+      store--;
     }
-    return does;
+    return at(position).code == Bytecodes::_aload && gets_current_thread(store - 1) && !is_joined(store);
   }
 
   bool asks_for_interrupt(int position) const {

@@ -16,7 +16,7 @@ class Method;
 enum class Idiom {
   None,
   SelfJoin,           // Thread.currentThread().join()
-  SelfJoinByLocal,    // the same, through a local variable that never has another value
+  SelfJoinByLocal,    // the same, through a local variable
   FreshLatch,         // new CountDownLatch(1).await(), in a method called main
   FreshFuture,        // new CompletableFuture<>().join(), or get()
   ParkLoop,           // LockSupport.park, in a loop that at most an interrupt ends

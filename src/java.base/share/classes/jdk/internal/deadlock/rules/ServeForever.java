@@ -26,8 +26,10 @@ public enum ServeForever {
 
     /** Returns whether a wait is meant to last. All idioms but the first are for the main thread only. */
     public static boolean excuses(Wait wait) {
+        boolean joinsAnother = wait.kind() == Wait.JOIN && wait.owner() != null
+                && wait.owner().id() != wait.thread().id();
         return wait.idiom() != null && (wait.idiom() == SELF_JOIN || wait.thread().id() == MAIN_THREAD_ID)
-                && !isInTest(wait);
+                && !joinsAnother && !isInTest(wait);
     }
 
     /** A test that our JUnit extension watches is meant to end. */
