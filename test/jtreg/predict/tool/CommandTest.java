@@ -102,9 +102,17 @@ public class CommandTest {
 
     private static void incomplete(Path bank) throws Exception {
         byte[] bytes = Files.readAllBytes(bank);
-        Run cut = Run.predict(0, Files.write(Path.of("cut.trace"), Arrays.copyOf(bytes, 30)));
+        Path unfinished = Path.of(System.getProperty("test.root"), "recorder", "version-1.trace");
+        Run cut = Run.predict(0, "--suppressions", rules("thread: *"),
+                Files.write(Path.of("cut.trace"), Files.readAllBytes(unfinished)));
         cut.prints("No deadlock predicted", "The trace breaks off at offset")
                 .check(cut.err().startsWith("jdeadlock: warning: cut.trace: The trace breaks off"), "a warning");
+        for (int length : new int[] {12, 30}) {
+            Run.of("predict", "--format=json", Files.write(Path.of("cut.trace"), Arrays.copyOf(bytes, length)))
+                    .fails(2, "cut.trace: has no events to predict from. The trace breaks off at offset 12");
+        }
+        Run.of("predict", Files.write(Path.of("blank.data"), new Std().rapidBin())).fails(2, "has no events");
+        Run.of("predict", new Std().add("T1|begin(0)|0 T1|end(0)|0").write("blank.std")).fails(2, "has no events");
         bytes[30] ^= 1;
         Run.of("predict", Files.write(Path.of("damaged.trace"), bytes)).fails(2, "damaged.trace, offset ");
     }

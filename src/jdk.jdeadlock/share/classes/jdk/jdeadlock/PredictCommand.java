@@ -59,6 +59,10 @@ final class PredictCommand implements Command {
         Path file = trace(arguments.operands());
 
         Forecast forecast = Forecast.analyze(TraceFiles.open(file), limits, suppressions, terminal::complain);
+        if (forecast.isBlank()) {
+            throw new BadInputException((file + ": has no events to predict from. "
+                    + String.join(" ", forecast.gaps())).strip());
+        }
         forecast.gaps().forEach(gap -> terminal.warn(file + ": " + gap));
         if (!forecast.unexplored().isEmpty()) {
             terminal.warn("the search is incomplete: it left " + Words.count(forecast.unexplored().size(), "part")

@@ -27,8 +27,9 @@ final class ReportCommand implements Command {
         return """
                 Usage: jdeadlock report [--format text|html|dot] [--limit N] FILE...
 
-                Merges the files that -XX:PartialDeadlockReportFile wrote, groups their threads
-                by cause, and prints the result. A FILE may be gzipped; - is standard input.
+                Merges the files that -XX:PartialDeadlockReportFile wrote, or the output of
+                jcmd Thread.deadlocks -format=json, groups their threads by cause, and prints
+                the result. A FILE may be gzipped; - is standard input.
 
                   --format text   For a terminal; the default
                   --format html   One self-contained page, with the wait-for graphs
@@ -37,7 +38,8 @@ final class ReportCommand implements Command {
                                   N stacks of causes and N of victims; %s by default
 
                 Exit status: 0 if the report was written, with or without stuck threads;
-                2 for a bad argument or file; 3 if it could not be finished or written.
+                2 for a bad argument or file, or a check that failed; 3 if it could not be
+                finished or written.
                 """.formatted(DEFAULT_LIMIT);
     }
 

@@ -25,9 +25,10 @@ import jdk.jdeadlock.trace.foreign.ForeignTrace;
  * @param risks the predictions that no suppression matches, grouped
  * @param suppressed how many others there are
  * @param gaps what is missing from the trace
+ * @param isBlank whether the trace says nothing of its run: it has no events, and is not a whole recording of none
  */
 public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexplored, List<String> gaps,
-        Glossary glossary) {
+        boolean isBlank, Glossary glossary) {
 
     /** Runs the analyses. */
     public static Forecast analyze(Trace trace, SearchLimits limits, Suppressions suppressions,
@@ -41,8 +42,12 @@ public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexpl
         Glossary glossary = new Glossary(trace, outcome);
         List<Prediction> kept = outcome.predictions().stream()
                 .filter(prediction -> !isSuppressed(prediction, suppressions, glossary)).toList();
+        boolean[] isBlank = {trace instanceof ForeignTrace || !trace.gaps().isEmpty()};
+        if (isBlank[0]) {
+            trace.replay((op, unit, operand, count, site) -> isBlank[0] = false);
+        }
         return new Forecast(Risk.group(kept, glossary), outcome.predictions().size() - kept.size(),
-                outcome.unexplored(), trace.gaps(), glossary);
+                outcome.unexplored(), trace.gaps(), isBlank[0], glossary);
     }
 
     /** The deadlock needs every party, so a rule for one of them is enough. */

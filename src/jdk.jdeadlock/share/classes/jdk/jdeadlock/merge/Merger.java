@@ -43,6 +43,11 @@ public final class Merger {
 
     private Summary summarize(int limit) throws BadInputException {
         Population population = readAll();
+        if (population.countJvms(rows::isProof) == 0) {
+            for (ReportReader file : files) {
+                file.requireWhole();
+            }
+        }
         WaitGraph graph = new WaitGraph(population.edges());
         Ranking ranking = new Ranking(population, graph);
         List<Outline> proofs = ranking.top(true, limit).stream()

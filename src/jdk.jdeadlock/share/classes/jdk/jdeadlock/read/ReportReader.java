@@ -19,6 +19,8 @@ import jdk.internal.deadlock.report.Words;
 public final class ReportReader {
     private final Source source;
     private final FindingParser parser = new FindingParser();
+    /** The place of a last line that is cut off, or null. */
+    private String cutOff;
 
     /** The argument is a file's name, or {@code -} for standard input. */
     public ReportReader(String argument) throws BadInputException {
@@ -32,8 +34,17 @@ public final class ReportReader {
     /** Hands over each finding with the number of its line. */
     public void readAll(ObjIntConsumer<Finding> findings, Consumer<String> warnings) throws BadInputException {
         read(lines -> {
+            var jcmd = new JcmdOutput();
             long skipped = 0;
-            for (String line = lines.next(); line != null; line = lines.next()) {
+            String line = lines.next();
+            if (line == null && !source.isFile()) {
+                throw new BadInputException(name() + ": is empty, so the command that writes it may have failed;"
+                        + " to read a report file that may be empty, give its name");
+            }
+            for (; line != null; line = lines.next()) {
+                if (!jcmd.isJson(line)) {
+                    continue;
+                }
                 try {
                     Finding finding = parser.parse(line);
                     if (finding == null) {
@@ -46,14 +57,25 @@ public final class ReportReader {
                     if (!e.isCutOff() || hasMore(lines)) {
                         throw new BadInputException(place + e.getMessage());
                     }
+                    jcmd.refuseCutOff();
+                    cutOff = place;
                     warnings.accept(place + "the last line is cut off, and was left out");
                 }
             }
+            jcmd.requireResult();
             if (skipped > 0) {
                 warnings.accept(name() + ": left out " + Words.count(skipped, "line")
                         + " whose \"kind\" is neither deadlock nor long-wait");
             }
         });
+    }
+
+    /** For when no other line has a stuck thread: the one that is cut off may have had one. */
+    public void requireWhole() throws BadInputException {
+        if (cutOff != null) {
+            throw new BadInputException(cutOff + "the last line is cut off, so it is unknown whether a thread is"
+                    + " stuck");
+        }
     }
 
     private static boolean hasMore(Lines lines) throws IOException {

@@ -61,6 +61,11 @@ public final class Source {
         return name;
     }
 
+    /** Returns whether it is a file rather than a pipe, also if the shell has made it standard input. */
+    boolean isFile() {
+        return Files.isRegularFile(path == null ? Path.of("/dev/stdin") : path);
+    }
+
     /** Opens the input at its start. A fault of the temporary file is an {@link UncheckedIOException}. */
     InputStream open() throws IOException {
         if (copy != null) {
