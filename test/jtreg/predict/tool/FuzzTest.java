@@ -12,7 +12,7 @@
  * @modules java.base/jdk.internal.deadlock.delivery
  *          jdk.jdeadlock/jdk.jdeadlock.forecast jdk.jdeadlock/jdk.jdeadlock.read
  *          jdk.jdeadlock/jdk.jdeadlock.predict.permits jdk.jdeadlock/jdk.jdeadlock.render
- *          jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @run main/othervm -Xmx64m FuzzTest
  */
 
@@ -30,7 +30,7 @@ import jdk.jdeadlock.forecast.Forecast;
 import jdk.jdeadlock.predict.permits.SearchLimits;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.render.ForecastFormat;
-import jdk.jdeadlock.trace.TraceFiles;
+import jdk.jdeadlock.trace.formats.TraceFiles;
 import standstill.Json;
 
 public class FuzzTest {

@@ -9,6 +9,7 @@
  * @library /test/lib
  * @build jdk.test.lib.Asserts
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @run main/othervm -Xmx32m ReadersTest
  */
 
@@ -27,7 +28,7 @@ import java.util.Set;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Names;
 import jdk.jdeadlock.trace.Trace;
-import jdk.jdeadlock.trace.TraceFiles;
+import jdk.jdeadlock.trace.formats.TraceFiles;
 
 public class ReadersTest {
     private static final Path FILE = Path.of("trace");

@@ -14,7 +14,7 @@ import jdk.jdeadlock.predict.permits.SearchLimits;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.read.Source;
 import jdk.jdeadlock.render.ForecastFormat;
-import jdk.jdeadlock.trace.TraceFiles;
+import jdk.jdeadlock.trace.formats.TraceFiles;
 
 /** {@code jdeadlock predict}. */
 final class PredictCommand implements Command {

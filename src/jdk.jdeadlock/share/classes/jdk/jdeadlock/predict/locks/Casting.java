@@ -6,8 +6,8 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.function.Predicate;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** Chooses a lane for each dependency of a cycle: of different units, in one phase, and with no guard in common. */
 final class Casting {

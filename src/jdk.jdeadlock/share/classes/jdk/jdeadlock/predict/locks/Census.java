@@ -6,11 +6,11 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
-import jdk.jdeadlock.predict.util.LongList;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
+import jdk.jdeadlock.util.LongList;
 
 /**
  * The first pass. It numbers the locks that more than one unit uses, since no other can matter. A semaphore whose

@@ -5,8 +5,8 @@
 
 package jdk.jdeadlock.predict.locks;
 
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** Immutable lists of ints, each named by an int. Equal lists have the same name. */
 final class Chains {

@@ -7,8 +7,8 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.IntList;
 
 /** Hands the cycles of the graph to the judge, short ones first, each once: from its node with the lowest number. */
 final class CycleSearch {

@@ -5,8 +5,8 @@
 
 package jdk.jdeadlock.predict.locks;
 
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * An order that locks add to every schedule. If a unit takes a lock and then forks or signals, whoever takes the lock

@@ -6,8 +6,8 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** What each unit holds during a replay, newest first. An entry is an int, and is reused after its release. */
 final class Holdings {

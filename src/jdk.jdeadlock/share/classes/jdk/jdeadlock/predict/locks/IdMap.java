@@ -5,8 +5,8 @@
 
 package jdk.jdeadlock.predict.locks;
 
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** Ints by identity, 0 at first. Identities mostly come from a counter, so neighbours share one hash entry. */
 final class IdMap {

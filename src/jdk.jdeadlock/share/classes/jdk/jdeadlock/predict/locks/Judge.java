@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** Decides whether the units of a cycle can all be at their places at once, and keeps a finding per set of locks. */
 final class Judge {

@@ -6,8 +6,8 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * The places where a unit may get stuck. A dependency is a wanted lock with the locks held meanwhile. A lane has

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
-import jdk.jdeadlock.predict.util.Buckets;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.util.Buckets;
 
 /** Predicts deadlocks among locks, and among units that wait while they hold one. See docs/prediction-locks.md. */
 public final class LockAnalysis {

@@ -8,7 +8,7 @@ package jdk.jdeadlock.predict.locks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /** A set of steps that is emptied in the time that it took to fill. */
 final class Marks {

@@ -8,10 +8,10 @@ package jdk.jdeadlock.predict.locks;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import jdk.jdeadlock.predict.util.IntList;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.util.IntList;
 
 /** What the search keeps of a trace. */
 final class Model {

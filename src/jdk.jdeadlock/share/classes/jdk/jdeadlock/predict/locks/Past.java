@@ -5,7 +5,7 @@
 
 package jdk.jdeadlock.predict.locks;
 
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /** The steps that come before some given ones in every schedule: by thread order, forks, joins and signals. */
 class Past {

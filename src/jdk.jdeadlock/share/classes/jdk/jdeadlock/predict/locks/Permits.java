@@ -7,9 +7,9 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** The operations on semaphores that are no mutexes, and what they allow a reordering to do. */
 final class Permits {

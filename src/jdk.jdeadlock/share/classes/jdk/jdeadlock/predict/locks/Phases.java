@@ -7,7 +7,7 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.Buckets;
+import jdk.jdeadlock.util.Buckets;
 
 /**
  * Tells cheaply that most lanes of a program that runs in phases cannot meet. It picks one path through the steps,

@@ -6,7 +6,7 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /**
  * The least sync-preserving reordering that has some given steps. Beyond their past, each read has its write, and of

@@ -6,8 +6,8 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
-import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.LongIntMap;
 
 /** A replay that cuts the trace into {@link Steps}. It numbers them in the same way each time. */
 abstract class StepPass extends LockPass {

@@ -5,7 +5,7 @@
 
 package jdk.jdeadlock.predict.locks;
 
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /**
  * The trace, reduced to what constrains a reordering. A step is an event that depends on another unit, together with

@@ -8,13 +8,13 @@ package jdk.jdeadlock.predict.locks;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.Components;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.Components;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * The locks that may be in a cycle. Most traces have none, and need no more than this pass.

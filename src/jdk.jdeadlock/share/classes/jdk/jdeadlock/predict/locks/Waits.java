@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * Follows the joins and awaits of units that hold locks. Such a lock guards what lies wholly inside its section, even

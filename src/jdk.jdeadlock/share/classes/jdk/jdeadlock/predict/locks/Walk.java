@@ -6,9 +6,9 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * A place in each of some lanes. If what must run to get to the places includes one of them, that lane moves on. What

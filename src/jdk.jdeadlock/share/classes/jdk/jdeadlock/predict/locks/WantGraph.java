@@ -7,10 +7,10 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.Components;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.Components;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * The lock graph in full. A node is a wanted lock and mode, and an edge is a dependency that stands in its way and

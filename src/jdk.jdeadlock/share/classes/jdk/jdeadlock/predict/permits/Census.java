@@ -6,12 +6,12 @@
 package jdk.jdeadlock.predict.permits;
 
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.LongIntMap;
-import jdk.jdeadlock.predict.util.LongList;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.util.LongIntMap;
+import jdk.jdeadlock.util.LongList;
 
 /** Finds the semaphores that may run out: those with fewer permits than all units at their greediest would hold. */
 final class Census implements EventSink {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * The happens-before graph, reduced to resources: an edge says that giving one may have to wait for a take of the

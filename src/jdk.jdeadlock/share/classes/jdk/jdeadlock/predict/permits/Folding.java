@@ -5,7 +5,7 @@
 
 package jdk.jdeadlock.predict.permits;
 
-import static jdk.jdeadlock.predict.util.LongIntMap.mix;
+import static jdk.jdeadlock.util.LongIntMap.mix;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * Drops the repeats of loops. A block is a stretch of a unit that gives back just what it takes, and neither signals

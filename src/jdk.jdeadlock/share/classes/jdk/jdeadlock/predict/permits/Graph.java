@@ -10,9 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import jdk.jdeadlock.predict.util.Buckets;
-import jdk.jdeadlock.predict.util.Components;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.Components;
+import jdk.jdeadlock.util.IntList;
 
 /** A directed graph whose nodes are small numbers. */
 final class Graph {

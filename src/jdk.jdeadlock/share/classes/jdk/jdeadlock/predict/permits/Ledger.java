@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * Follows happens-before through one replay. It matches each give with the takes that it returns, in the same unit or

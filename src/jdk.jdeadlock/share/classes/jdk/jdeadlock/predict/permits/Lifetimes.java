@@ -5,10 +5,10 @@
 
 package jdk.jdeadlock.predict.permits;
 
-import jdk.jdeadlock.predict.util.LongIntMap;
-import jdk.jdeadlock.predict.util.LongList;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.LongIntMap;
+import jdk.jdeadlock.util.LongList;
 
 /** When each unit and signal is last needed, so that later replays can forget them. Time counts events from 1. */
 final class Lifetimes implements EventSink {

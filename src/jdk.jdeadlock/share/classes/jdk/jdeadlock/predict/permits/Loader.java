@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Map;
 import jdk.jdeadlock.predict.Prediction.Event;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.util.LongList;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.LongList;
 
 /** Reads steps into memory until there is no more room. The start of a trace is a trace too. */
 final class Loader implements EventSink {

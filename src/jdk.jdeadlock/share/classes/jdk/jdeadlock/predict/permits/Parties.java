@@ -18,7 +18,7 @@ import jdk.jdeadlock.predict.Prediction.Party;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
 import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /** Says who is stuck in a deadlock, and what each holds. A stage that has not begun is no party. */
 final class Parties {

@@ -8,8 +8,8 @@ package jdk.jdeadlock.predict.permits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import jdk.jdeadlock.predict.util.IntList;
-import jdk.jdeadlock.predict.util.LongIntMap;
+import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * Some steps of a trace, laid out unit by unit. A step is known by its position here, and units and resources are

@@ -6,8 +6,8 @@
 package jdk.jdeadlock.predict.permits;
 
 import java.util.BitSet;
-import jdk.jdeadlock.predict.util.LongIntMap;
-import jdk.jdeadlock.predict.util.LongList;
+import jdk.jdeadlock.util.LongIntMap;
+import jdk.jdeadlock.util.LongList;
 
 /**
  * The semaphores that may run out and the locks that matter to them, numbered densely. A lock counts as a semaphore

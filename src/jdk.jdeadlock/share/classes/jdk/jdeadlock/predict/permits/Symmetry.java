@@ -5,7 +5,7 @@
 
 package jdk.jdeadlock.predict.permits;
 
-import static jdk.jdeadlock.predict.util.LongIntMap.mix;
+import static jdk.jdeadlock.util.LongIntMap.mix;
 
 import java.util.Arrays;
 import jdk.jdeadlock.predict.permits.Step.Kind;

@@ -11,7 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /**
  * Finds the deadlocks in a machine's state.

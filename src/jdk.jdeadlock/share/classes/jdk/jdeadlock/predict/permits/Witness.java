@@ -14,7 +14,7 @@ import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Event;
 import jdk.jdeadlock.predict.permits.Step.Kind;
 import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
-import jdk.jdeadlock.predict.util.IntList;
+import jdk.jdeadlock.util.IntList;
 
 /** Replays a schedule that was found for a slice on the whole program, with all that the slice left out. */
 final class Witness {

@@ -8,9 +8,9 @@ package jdk.jdeadlock.trace.foreign;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.internal.deadlock.report.Words;
-import jdk.jdeadlock.predict.util.LongIntMap;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.LongIntMap;
 
 /**
  * Turns one replay's events from those of RapidBin and STD into ours.

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-package jdk.jdeadlock.predict.util;
+package jdk.jdeadlock.util;
 
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;

@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-package jdk.jdeadlock.trace;
+package jdk.jdeadlock.trace.formats;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.trace.TraceFile;
+import jdk.jdeadlock.trace.TraceInput;
 import jdk.jdeadlock.trace.foreign.RapidBinTrace;
 import jdk.jdeadlock.trace.foreign.StdTrace;
 import jdk.jdeadlock.trace.recorded.RecordedTrace;

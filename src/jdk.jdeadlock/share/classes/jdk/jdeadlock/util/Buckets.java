@@ -3,7 +3,7 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-package jdk.jdeadlock.predict.util;
+package jdk.jdeadlock.util;
 
 /** Values sorted into numbered buckets, in one array. It also serves as a graph: each node has its successors. */
 public final class Buckets {
