@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Party;
@@ -160,7 +161,7 @@ public class KindsTest {
     /** Takes the letters of each set of locks, with a space between the sets. */
     private static void expect(String sets, boolean witnessed, String text) throws BadInputException {
         MemoryTrace trace = MemoryTrace.parse(text);
-        Outcome outcome = LockAnalysis.run(trace);
+        Outcome outcome = LockAnalysis.run(trace, Census.of(trace));
         List<String> found = new ArrayList<>();
         for (Prediction prediction : outcome.predictions()) {
             Set<Long> locks = Explorer.locks(prediction.parties().stream().map(Party::wants).toList());

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.locks.LockAnalysis;
@@ -143,7 +144,8 @@ public class LargeTracesTest {
     }
 
     private static Outcome run(Consumer<Writer> program) throws BadInputException {
-        return LockAnalysis.run(new Generated(program));
+        var trace = new Generated(program);
+        return LockAnalysis.run(trace, Census.of(trace));
     }
 
     private record Writer(EventSink sink) {

@@ -18,6 +18,7 @@ import static traces.Checker.require;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Party;
@@ -56,7 +57,7 @@ public class RandomTracesTest {
     }
 
     private static void compare(MemoryTrace trace) throws BadInputException {
-        Outcome outcome = LockAnalysis.run(trace);
+        Outcome outcome = LockAnalysis.run(trace, Census.of(trace));
         require(outcome.unexplored().isEmpty(), "a complete search");
         Set<Set<Long>> real = new HashSet<>();
         Set<Set<Long>> syncPreserving = new HashSet<>();
@@ -101,7 +102,7 @@ public class RandomTracesTest {
     }
 
     private static void survive(MemoryTrace trace) throws BadInputException {
-        for (Prediction prediction : LockAnalysis.run(trace).predictions()) {
+        for (Prediction prediction : LockAnalysis.run(trace, Census.of(trace)).predictions()) {
             for (Party party : prediction.parties()) {
                 require(trace.eventsOf(party.unit()).contains(party.wants())
                         && trace.eventsOf(party.unit()).containsAll(party.holds()), "events of the trace: " + party);

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.permits.PermitAnalysis;
@@ -62,7 +63,7 @@ final class Cases {
 
     static Outcome analyse(Trace trace, SearchLimits limits) {
         try {
-            return PermitAnalysis.run(trace, limits, line -> { });
+            return PermitAnalysis.run(trace, Census.of(trace).semaphores(), limits, line -> { });
         } catch (BadInputException e) {
             throw new AssertionError(e);
         }

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import jdk.internal.deadlock.delivery.Suppressions;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
 import jdk.jdeadlock.predict.Prediction;
+import jdk.jdeadlock.predict.Semaphores;
 import jdk.jdeadlock.predict.locks.LockAnalysis;
 import jdk.jdeadlock.predict.permits.PermitAnalysis;
 import jdk.jdeadlock.predict.permits.SearchLimits;
@@ -33,21 +35,16 @@ public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexpl
     /** Runs the analyses. */
     public static Forecast analyze(Trace trace, SearchLimits limits, Suppressions suppressions,
             Consumer<String> progress) throws BadInputException {
-        Outcome outcome = LockAnalysis.run(trace);
-        if (!(trace instanceof ForeignTrace)) {     // Those have no semaphores.
-            Outcome permits = PermitAnalysis.run(trace, limits, progress);
-            outcome = new Outcome(joined(outcome.predictions(), permits.predictions()),
-                    joined(outcome.unexplored(), permits.unexplored()));
-        }
+        Census census = Census.of(trace);
+        boolean isBlank = census.units() == 0 && (trace instanceof ForeignTrace || !trace.gaps().isEmpty());
+        // Only these outlive the lock analysis, so that the other has the heap to itself.
+        Semaphores semaphores = census.semaphores();
+        Outcome outcome = LockAnalysis.run(trace, census).and(PermitAnalysis.run(trace, semaphores, limits, progress));
         Glossary glossary = new Glossary(trace, outcome);
         List<Prediction> kept = outcome.predictions().stream()
                 .filter(prediction -> !isSuppressed(prediction, suppressions, glossary)).toList();
-        boolean[] isBlank = {trace instanceof ForeignTrace || !trace.gaps().isEmpty()};
-        if (isBlank[0]) {
-            trace.replay((op, unit, operand, count, site) -> isBlank[0] = false);
-        }
         return new Forecast(Risk.group(kept, glossary), outcome.predictions().size() - kept.size(),
-                outcome.unexplored(), trace.gaps(), isBlank[0], glossary);
+                outcome.unexplored(), trace.gaps(), isBlank, glossary);
     }
 
     /** The deadlock needs every party, so a rule for one of them is enough. */
@@ -56,9 +53,5 @@ public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexpl
                 .flatMap(party -> Stream.concat(party.holds().stream(), Stream.of(party.wants())))
                 .anyMatch(event -> suppressions.matches(glossary.unit(event.unit()).threadName(),
                         glossary.stack(event).toArray(StackTraceElement[]::new)));
-    }
-
-    private static <T> List<T> joined(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

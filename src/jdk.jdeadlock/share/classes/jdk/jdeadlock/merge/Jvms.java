@@ -8,6 +8,7 @@ package jdk.jdeadlock.merge;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.internal.deadlock.report.Verdict;
+import jdk.jdeadlock.util.Numbering;
 
 /**
  * Works out which rows one JVM wrote. A pid alone does not tell, because in containers every JVM may have pid 1.
@@ -86,7 +87,7 @@ final class Jvms {
         Numbering lines = new Numbering(candidates.length);
         int[] original = new int[candidates.length];
         for (int row : candidates) {
-            long key = Hash.of(Hash.of(waitKey(row, rows.began(row)), rows.time(row)), rows.look(row));
+            long key = Hash.of(Hash.of(waitKey(row, rows.began(row)), rows.time(row)), rows.signature(row));
             if (lines.add(key)) {
                 original[lines.find(key)] = row;
             } else {

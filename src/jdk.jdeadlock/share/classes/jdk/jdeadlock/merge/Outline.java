@@ -39,7 +39,7 @@ final class Outline {
     private final WaitGraph graph;
     private final int[] threads;
     private final int[] ring;
-    /** The groups, by look. */
+    /** The groups, by signature. */
     private final Map<Long, Tally> causes = new LinkedHashMap<>();
     private final Map<Long, Tally> victims = new LinkedHashMap<>();
 
@@ -67,14 +67,14 @@ final class Outline {
 
     private void tally(int thread, int mostGroups) {
         Map<Long, Tally> groups = graph.isCause(thread) ? causes : victims;
-        Tally tally = groups.computeIfAbsent(look(thread), look -> groups.size() < mostGroups ? new Tally() : null);
+        Tally tally = groups.computeIfAbsent(signature(thread), key -> groups.size() < mostGroups ? new Tally() : null);
         if (tally != null) {
             tally.add(population.row(thread));
         }
     }
 
-    private long look(int thread) {
-        return rows.look(population.row(thread));
+    private long signature(int thread) {
+        return rows.signature(population.row(thread));
     }
 
     /** Returns the rows whose findings {@link #fill} needs. */
@@ -108,16 +108,16 @@ final class Outline {
         Map<Long, Integer> victimBoxes = new HashMap<>();
         if (unfold) {
             for (int thread : ring) {
-                causeBoxes.putIfAbsent(look(thread), ringBoxes.size());
+                causeBoxes.putIfAbsent(signature(thread), ringBoxes.size());
                 ringBoxes.put(thread, ringBoxes.size());
             }
         } else {
-            causes.keySet().forEach(look -> causeBoxes.put(look, causeBoxes.size()));
+            causes.keySet().forEach(signature -> causeBoxes.put(signature, causeBoxes.size()));
         }
         int firstVictim = unfold ? ring.length : causes.size();
-        victims.keySet().forEach(look -> victimBoxes.put(look, firstVictim + victimBoxes.size()));
+        victims.keySet().forEach(signature -> victimBoxes.put(signature, firstVictim + victimBoxes.size()));
         IntFunction<Integer> boxOf = thread -> ringBoxes.getOrDefault(thread,
-                (graph.isCause(thread) ? causeBoxes : victimBoxes).get(look(thread)));
+                (graph.isCause(thread) ? causeBoxes : victimBoxes).get(signature(thread)));
 
         Set<Arrow> arrows = new LinkedHashSet<>();
         for (int thread : threads) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import jdk.internal.deadlock.report.WaitGraph;
+import jdk.jdeadlock.util.Numbering;
 
 /** Sorts all threads into faults. Two knots of the graph are occurrences of one fault if their threads look alike. */
 final class Ranking {
@@ -38,7 +39,7 @@ final class Ranking {
         this.rows = population.rows();
         this.graph = graph;
         faultOfKnot = new int[population.size()];
-        threadsOfFault = new int[numberFaults(looksOfKnots())];
+        threadsOfFault = new int[numberFaults(signaturesOfKnots())];
         largestKnot = new int[threadsOfFault.length];
 
         int[] threadsOfKnot = new int[population.size()];
@@ -54,23 +55,23 @@ final class Ranking {
         }
     }
 
-    /** Hashes the set of looks in each knot. It is a sum, so that their order does not matter. */
-    private long[] looksOfKnots() {
+    /** Hashes the set of signatures in each knot. It is a sum, so that their order does not matter. */
+    private long[] signaturesOfKnots() {
         long[] sums = new long[population.size()];
         Numbering seen = new Numbering(population.size());
         for (int thread : graph.order()) {
-            long look = rows.look(population.row(thread));
-            if (graph.isCause(thread) && seen.add(Hash.of(graph.knot(thread), look))) {
-                sums[graph.knot(thread)] += look;
+            long signature = rows.signature(population.row(thread));
+            if (graph.isCause(thread) && seen.add(Hash.of(graph.knot(thread), signature))) {
+                sums[graph.knot(thread)] += signature;
             }
         }
         return sums;
     }
 
-    private int numberFaults(long[] looksOfKnot) {
+    private int numberFaults(long[] signaturesOfKnot) {
         Numbering faults = new Numbering(population.size());
         for (int thread : graph.order()) {
-            faultOfKnot[graph.knot(thread)] = faults.number(looksOfKnot[graph.knot(thread)]);
+            faultOfKnot[graph.knot(thread)] = faults.number(signaturesOfKnot[graph.knot(thread)]);
         }
         return faults.size();
     }

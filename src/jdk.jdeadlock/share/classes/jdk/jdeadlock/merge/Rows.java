@@ -17,7 +17,7 @@ final class Rows {
     private static final int THREAD_ID = 0;
     private static final int TIME = 8;
     private static final int BEGAN = 16;
-    private static final int LOOK = 24;
+    private static final int SIGNATURE = 24;
     private static final int RETAINED = 32;
     private static final int PID = 40;
     private static final int FILE = 44;
@@ -43,7 +43,7 @@ final class Rows {
                 .putLong(at + THREAD_ID, finding.thread().id())
                 .putLong(at + TIME, finding.check().time())
                 .putLong(at + BEGAN, Math.max(0, finding.check().time() - finding.waiting().millis()))
-                .putLong(at + LOOK, Look.of(finding))
+                .putLong(at + SIGNATURE, Signature.of(finding))
                 .putLong(at + RETAINED, finding.retainedBytes())
                 .putInt(at + PID, Math.toIntExact(finding.check().pid()))
                 .putInt(at + FILE, file)
@@ -72,8 +72,8 @@ final class Rows {
         return chunk(row).getLong(start(row) + BEGAN);
     }
 
-    long look(int row) {
-        return chunk(row).getLong(start(row) + LOOK);
+    long signature(int row) {
+        return chunk(row).getLong(start(row) + SIGNATURE);
     }
 
     long retainedBytes(int row) {
@@ -116,7 +116,7 @@ final class Rows {
     /** Returns whether the row was made from this finding. */
     boolean matches(int row, Finding finding) {
         return finding.thread().id() == threadId(row) && finding.check().time() == time(row)
-                && Look.of(finding) == look(row);
+                && Signature.of(finding) == signature(row);
     }
 
     private ByteBuffer chunk(int row) {

@@ -51,5 +51,15 @@ public enum Op {
     /** Read a variable, and saw its last {@link #WRITE}. Only in foreign traces. */
     READ,
     /** Wrote a variable. Only in foreign traces. */
-    WRITE
+    WRITE;
+
+    /** Returns whether the unit would have given up, so that it is never stuck here. */
+    public boolean isTentative() {
+        return this == TRY_ACQUIRE || this == TRY_ACQUIRE_SHARED || this == TRY_JOIN || this == TRY_AWAIT
+                || this == TRY_TAKE_PERMITS;
+    }
+
+    public boolean isShared() {
+        return this == ACQUIRE_SHARED || this == TRY_ACQUIRE_SHARED || this == RELEASE_SHARED;
+    }
 }

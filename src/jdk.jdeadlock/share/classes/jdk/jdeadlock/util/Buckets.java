@@ -5,6 +5,10 @@
 
 package jdk.jdeadlock.util;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /** Values sorted into numbered buckets, in one array. It also serves as a graph: each node has its successors. */
 public final class Buckets {
     public interface Sink {
@@ -30,6 +34,27 @@ public final class Buckets {
         source.giveTo((bucket, value) -> values[starts[bucket + 1]++] = value);
     }
 
+    /** Sorts the numbers below {@code size} into buckets. One whose bucket is negative is left out. */
+    public static Buckets grouping(int count, int size, IntUnaryOperator bucketOf) {
+        return new Buckets(count, sink -> {
+            for (int value = 0; value < size; value++) {
+                int bucket = bucketOf.applyAsInt(value);
+                if (bucket >= 0) {
+                    sink.add(bucket, value);
+                }
+            }
+        });
+    }
+
+    /** Gives the pairs of a bucket and a value, the last one first. */
+    public static Source backwards(LongList pairs) {
+        return sink -> {
+            for (int i = pairs.size() - 1; i >= 0; i--) {
+                sink.add(LongIntMap.first(pairs.get(i)), LongIntMap.second(pairs.get(i)));
+            }
+        };
+    }
+
     public int count() {
         return starts.length - 2;
     }
@@ -53,5 +78,9 @@ public final class Buckets {
     /** Takes a position from a bucket's {@link #start} to before its {@link #end}. */
     public int at(int position) {
         return values[position];
+    }
+
+    public IntStream stream(int bucket) {
+        return Arrays.stream(values, start(bucket), end(bucket));
     }
 }

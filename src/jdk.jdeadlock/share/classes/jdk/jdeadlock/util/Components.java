@@ -6,7 +6,12 @@
 package jdk.jdeadlock.util;
 
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The strongly connected components of a graph, by Pearce's variant of Tarjan's search, without recursion. */
 public final class Components {
@@ -36,6 +41,20 @@ public final class Components {
             }
         }
         return search.rank;
+    }
+
+    /** Returns the components that have a cycle, each with its nodes in ascending order. */
+    public static List<int[]> cycles(Buckets graph) {
+        int[] components = of(graph, node -> node);
+        Map<Integer, IntList> members = new TreeMap<>(Comparator.reverseOrder());
+        onCycles(graph, components)
+                .forEach(node -> members.computeIfAbsent(components[node], key -> new IntList()).add(node));
+        return members.values().stream().map(IntList::toArray).toList();
+    }
+
+    public static IntStream onCycles(Buckets graph, int[] components) {
+        return IntStream.range(0, graph.count())
+                .filter(node -> graph.stream(node).anyMatch(next -> components[next] == components[node]));
     }
 
     private void from(int root) {

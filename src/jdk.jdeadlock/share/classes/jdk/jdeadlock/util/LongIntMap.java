@@ -20,6 +20,14 @@ public final class LongIntMap {
         return (long) first << 32 | Integer.toUnsignedLong(second);
     }
 
+    public static int first(long pair) {
+        return (int) (pair >>> 32);
+    }
+
+    public static int second(long pair) {
+        return (int) pair;
+    }
+
     /** Returns a hash in which every bit depends on every bit of the key. */
     public static long mix(long key) {
         long hash = (key ^ key >>> 32) * 0x9E3779B97F4A7C15L;
@@ -35,6 +43,15 @@ public final class LongIntMap {
         return values[find(key)] - 1;
     }
 
+    public int getOrZero(long key) {
+        return Math.max(0, get(key));
+    }
+
+    /** Uses the map as a set, and returns whether the key is new. */
+    public boolean add(long key) {
+        return put(key, 0) == ABSENT;
+    }
+
     /** Sets the key's value, and returns the one before or {@link #ABSENT}. */
     public int put(long key, int value) {
         assert value >= 0 : value;
@@ -46,16 +63,6 @@ public final class LongIntMap {
             grow();
         }
         return before;
-    }
-
-    /** Returns the key's value. A new key gets {@link #size}, so keys are numbered densely in order of arrival. */
-    public int number(long key) {
-        int value = get(key);
-        if (value == ABSENT) {
-            value = size;
-            put(key, value);
-        }
-        return value;
     }
 
     /** Removes the key, and returns its value or {@link #ABSENT}. */

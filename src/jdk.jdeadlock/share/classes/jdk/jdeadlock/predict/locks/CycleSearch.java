@@ -7,17 +7,19 @@ package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import jdk.jdeadlock.predict.Budget;
 import jdk.jdeadlock.util.Buckets;
 import jdk.jdeadlock.util.IntList;
+import jdk.jdeadlock.util.InternedLists;
 
-/** Hands the cycles of the graph to the judge, short ones first, each once: from its node with the lowest number. */
+/** Hands the cycles of the graph to the checker, short ones first, each once: from its node with the lowest number. */
 final class CycleSearch {
     /** Up to here each length has a round of its own. Then the lengths double, which keeps one long ring cheap. */
     private static final int SHORT = 6;
 
-    private final WantGraph graph;
-    private final Lanes lanes;
-    private final Judge judge;
+    private final DependencyGraph graph;
+    private final LockDependencies dependencies;
+    private final CycleChecker checker;
     private final Budget budget;
     /** The edges from each node back to the start, or 0 if it is too far. */
     private final int[] distances;
@@ -29,14 +31,14 @@ final class CycleSearch {
     private final int[] positions;
     private int searched;
 
-    CycleSearch(WantGraph graph, Model model, Judge judge, Budget budget) {
+    CycleSearch(DependencyGraph graph, ReducedTrace reduced, CycleChecker checker, Budget budget) {
         this.graph = graph;
-        this.judge = judge;
+        this.checker = checker;
         this.budget = budget;
-        lanes = model.lanes;
+        dependencies = reduced.dependencies;
         distances = new int[graph.size()];
         onPath = new boolean[graph.size()];
-        held = new int[2 * model.census.locks()];
+        held = new int[2 * reduced.census.locks()];
         path = new int[graph.size()];
         positions = new int[graph.size()];
     }
@@ -70,12 +72,12 @@ final class CycleSearch {
     }
 
     private boolean mustStop() {
-        return budget.isSpent() || judge.isFull();
+        return budget.isSpent() || checker.isFull();
     }
 
     private void searchFrom(int start, int limit) {
         Buckets blockers = graph.blockers;
-        if (!leadsOn(start)) {
+        if (!blockers.stream(start).anyMatch(dependency -> graph.target(dependency) >= start)) {
             return;
         }
         measureDistances(start, limit - 1);
@@ -95,20 +97,14 @@ final class CycleSearch {
             path[depth] = dependency;
             if (next == start) {
                 if (depth >= searched && fits(dependency)) {
-                    judge.examine(Arrays.copyOf(path, depth + 1));
+                    checker.examine(Arrays.copyOf(path, depth + 1));
                 }
             } else if (distances[next] > 0 && depth + distances[next] < limit && !onPath[next] && fits(dependency)
-                    && (depth == 0 || judge.canMeet(path[depth - 1], dependency))) {
+                    && (depth == 0 || checker.canMeet(path[depth - 1], dependency))) {
                 setOnPath(dependency, true);
                 positions[++depth] = blockers.start(next);
             }
         }
-    }
-
-    private boolean leadsOn(int start) {
-        Buckets blockers = graph.blockers;
-        return IntStream.range(blockers.start(start), blockers.end(start))
-                .anyMatch(position -> graph.target(blockers.at(position)) >= start);
     }
 
     private void measureDistances(int start, int limit) {
@@ -131,9 +127,10 @@ final class CycleSearch {
 
     /** Returns whether a dependency's locks can be held along with those of the path. */
     private boolean fits(int dependency) {
-        for (int rest = lanes.holdList(dependency); rest != Chains.EMPTY; rest = lanes.lists.tail(rest)) {
+        InternedLists lists = dependencies.lists;
+        for (int rest = dependencies.holdList(dependency); rest != InternedLists.EMPTY; rest = lists.tail(rest)) {
             budget.spend(1);
-            int hold = lanes.lists.head(rest);
+            int hold = lists.head(rest);
             if (held[Hold.otherMode(hold)] > 0 || !Hold.isShared(hold) && held[hold] > 0) {
                 return false;
             }
@@ -143,7 +140,7 @@ final class CycleSearch {
 
     private void setOnPath(int dependency, boolean on) {
         onPath[graph.target(dependency)] = on;
-        for (int hold : lanes.holds(dependency)) {
+        for (int hold : dependencies.holds(dependency)) {
             held[hold] += on ? 1 : -1;
         }
     }

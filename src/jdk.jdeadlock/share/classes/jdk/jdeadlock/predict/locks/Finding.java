@@ -12,5 +12,5 @@ package jdk.jdeadlock.predict.locks;
  * @param holds for each party, the acquisitions that matter
  * @param witness the steps to run, or null
  */
-record Finding(int[] stuck, int[][] holds, Marks.Frozen witness) {
+record Finding(int[] stuck, int[][] holds, StepSet.Frozen witness) {
 }

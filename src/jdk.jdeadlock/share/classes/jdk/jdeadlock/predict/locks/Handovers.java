@@ -13,27 +13,25 @@ import jdk.jdeadlock.util.LongIntMap;
  * after that comes after the release as well.
  */
 final class Handovers {
-    private static final int NONE = -1;
-
     private final Steps steps;
-    private final Marks later;
+    private final StepSet later;
 
     Handovers(Steps steps) {
         this.steps = steps;
-        later = new Marks(steps.size());
+        later = new StepSet(steps.size());
     }
 
     /** Adds the releases that the set cannot do without, and returns whether there were any. */
-    boolean complete(Past past) {
+    boolean complete(HappensBeforeClosure past) {
         var open = new IntList();
         var lastTaken = new LongIntMap();
-        past.marks.forEachInOrder(step -> {
-            past.budget.spend(1);
+        past.budget.spend(past.members.size());
+        past.members.forEachInOrder(step -> {
             if (!steps.kind(step).isAcquire()) {
                 return;
             }
             int lock = Hold.lock(steps.hold(step));
-            boolean isOpen = !past.marks.has(steps.release(step));
+            boolean isOpen = !past.members.has(steps.release(step));
             if (isOpen) {
                 open.add(step);
             }
@@ -53,23 +51,12 @@ final class Handovers {
         return added;
     }
 
-    private boolean isHandedOver(int acquisition, Past past) {
+    private boolean isHandedOver(int acquisition, HappensBeforeClosure past) {
         int hold = steps.hold(acquisition);
         boolean[] found = {false};
-        later.clear();
-        later.add(acquisition);
-        past.marks.forEachInOrder(step -> {
-            past.budget.spend(1);
-            if (isLater(steps.previous(step)) || isLater(steps.cause(step))) {
-                later.add(step);
-                found[0] |= step > steps.release(acquisition) && steps.kind(step).isAcquire()
-                        && Hold.conflict(hold, steps.hold(step));
-            }
-        });
+        past.budget.spend(past.members.size());
+        past.forEachAfter(acquisition, later, step -> found[0] |= step > steps.release(acquisition)
+                && steps.kind(step).isAcquire() && Hold.conflict(hold, steps.hold(step)));
         return found[0];
-    }
-
-    private boolean isLater(int step) {
-        return step != NONE && later.has(step);
     }
 }

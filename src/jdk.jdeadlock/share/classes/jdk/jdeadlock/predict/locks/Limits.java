@@ -5,6 +5,9 @@
 
 package jdk.jdeadlock.predict.locks;
 
+import jdk.jdeadlock.predict.Budget;
+import jdk.jdeadlock.predict.Census;
+
 /** Where the analysis stops. Each limit that may cost a prediction is reported when it is reached. */
 final class Limits {
     static final int PREDICTIONS = 1000;
@@ -12,17 +15,16 @@ final class Limits {
     static final int NESTING = 256;
     /** Where a table that only prevents duplicates starts afresh, since duplicates take less room than it does. */
     static final int REMEMBERED = 3 << 17;
-    /** The schedules of the first witnesses keep this many steps, and the others the smaller number. */
+    /** So many witnesses keep a schedule of full length, and the others a short one. */
     static final int LONG_SCHEDULES = 50;
-    static final int LONG_SCHEDULE = 10_000;
     static final int SHORT_SCHEDULE = 500;
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
-    /** A lane takes 32 bytes. */
-    static final int LANES = (int) Math.min(1 << 26, HEAP / 170);
+    /** A waiter takes 32 bytes. */
+    static final int WAITERS = (int) Math.min(1 << 26, HEAP / 170);
     /** For what is kept in hash tables, at some 50 bytes an entry. */
     static final int ENTRIES = (int) Math.min(1 << 26, HEAP / 400);
-    /** When room for lanes gets short, a dependency with this many gets no more, so that rare ones still do. */
+    /** When room for waiters gets short, a dependency with this many gets no more, so that rare ones still do. */
     static final int COMMON_DEPENDENCY = 1000;
 
     private Limits() {

@@ -8,65 +8,56 @@ package jdk.jdeadlock.predict.locks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import jdk.jdeadlock.predict.Budget;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.predict.Outcome;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
-import jdk.jdeadlock.util.Buckets;
 
 /** Predicts deadlocks among locks, and among units that wait while they hold one. See docs/prediction-locks.md. */
 public final class LockAnalysis {
-    private static final int NAMED_LOCKS = 20;
-
-    private final Census census = new Census();
+    private final Census census;
     private final List<Unexplored> unexplored = new ArrayList<>();
 
-    private LockAnalysis() {
+    private LockAnalysis(Census census) {
+        this.census = census;
     }
 
-    /** Replays the trace up to four times. */
-    public static Outcome run(Trace trace) throws BadInputException {
-        var analysis = new LockAnalysis();
-        trace.replay(analysis.census);
-        List<Finding> findings = analysis.search(trace);
-        return new Outcome(findings.isEmpty() ? List.of() : Narrator.tell(trace, analysis.census, findings),
-                List.copyOf(analysis.unexplored));
+    /** Replays the trace up to three times, and drops from the census the locks that do not matter. */
+    public static Outcome run(Trace trace, Census census) throws BadInputException {
+        LockGraph graph = LockGraph.of(trace, census);
+        if (graph.inCycles().isEmpty()) {
+            return Outcome.NOTHING;
+        }
+        var analysis = new LockAnalysis(census);
+        List<Finding> findings = analysis.searchCycles(analysis.reduce(trace, graph));
+        return new Outcome(PredictionPass.run(trace, census, findings), List.copyOf(analysis.unexplored));
     }
 
-    private List<Finding> search(Trace trace) throws BadInputException {
-        if (census.locks() == 0 || census.isSemaphore(0)) {
-            return List.of();
-        }
-        Suspects suspects = Suspects.find(trace, census);
-        if (suspects.locks().isEmpty()) {
-            return List.of();
-        }
-        var model = new Model(trace, census, suspects);
-        Buckets wants = Waits.follow(model);
-        model.shortfalls.forEach(reason -> giveUp(suspects.locks().stream(), reason));
-        var lanesOf = new Buckets(model.lanes.dependencies(), sink -> {
-            for (int lane = 0; lane < wants.count(); lane++) {
-                if (!wants.isEmpty(lane)) {
-                    sink.add(model.lanes.dependency(lane), lane);
-                }
-            }
-        });
+    private ReducedTrace reduce(Trace trace, LockGraph graph) throws BadInputException {
+        var reduced = new ReducedTrace(trace, census, graph);
+        reduced.dependencies.index(reduced.steps, IndirectDependencies.find(reduced));
+        reduced.shortfalls.forEach(reason -> giveUp(graph.inCycles().stream(), reason));
+        return reduced;
+    }
 
-        Budget budget = Limits.search(model.steps.size());
-        var judge = new Judge(model, wants, lanesOf, budget);
-        var search = new CycleSearch(new WantGraph(model.lanes, lanesOf), model, judge, budget);
+    private List<Finding> searchCycles(ReducedTrace reduced) {
+        Budget budget = Limits.search(reduced.steps.size());
+        var checker = new CycleChecker(reduced, budget);
+        var search = new CycleSearch(new DependencyGraph(reduced.dependencies), reduced, checker, budget);
         if (!search.run()) {
             giveUp(search.unfinishedLocks(), "The search for lock cycles stopped "
-                    + (judge.isFull() ? "after " + Limits.PREDICTIONS + " predictions" : "at its work limit")
+                    + (checker.isFull() ? "after " + Limits.PREDICTIONS + " predictions" : "at its work limit")
                     + "; cycles of " + Math.max(2, search.searchedLength() + 1) + " or more locks may be missing.");
         }
-        giveUp(judge.undecidedLocks(), "The search for schedules stopped at its work limit, so a deadlock of these"
+        giveUp(checker.undecidedLocks(), "The search for schedules stopped at its work limit, so a deadlock of these"
                 + " locks that is called possible may have a witness.");
-        return judge.findings();
+        return checker.findings();
     }
 
     private void giveUp(IntStream locks, String reason) {
-        List<Long> identities = locks.limit(NAMED_LOCKS).mapToObj(census::identity).toList();
+        List<Long> identities = locks.limit(Unexplored.NAMED).mapToObj(census::identity).toList();
         if (!identities.isEmpty()) {
             unexplored.add(new Unexplored(identities, reason));
         }

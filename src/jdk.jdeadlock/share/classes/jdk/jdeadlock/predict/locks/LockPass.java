@@ -5,6 +5,8 @@
 
 package jdk.jdeadlock.predict.locks;
 
+import jdk.jdeadlock.predict.Census;
+import jdk.jdeadlock.predict.Semaphores;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
 
@@ -24,18 +26,19 @@ abstract class LockPass implements EventSink {
     /** Is called before the unit holds the lock, and returns a tag for {@link #released}. */
     abstract int acquiring(int unit, int hold, boolean blocking);
 
-    abstract void released(int unit, int tag);
+    void released(int unit, int tag) {
+    }
 
     @Override
     public void accept(Op op, int unit, long operand, int count, int site) {
         switch (op) {
-            case ACQUIRE, TRY_ACQUIRE -> take(unit, hold(operand, false), 1, op == Op.ACQUIRE);
-            case ACQUIRE_SHARED, TRY_ACQUIRE_SHARED -> take(unit, hold(operand, true), 1, op == Op.ACQUIRE_SHARED);
-            case RELEASE, RELEASE_SHARED -> give(unit, hold(operand, op == Op.RELEASE_SHARED), 1);
+            case ACQUIRE, TRY_ACQUIRE, ACQUIRE_SHARED, TRY_ACQUIRE_SHARED ->
+                    take(unit, hold(operand, op.isShared()), 1, !op.isTentative());
+            case RELEASE, RELEASE_SHARED -> give(unit, hold(operand, op.isShared()), 1);
             case REQUEST -> request(unit, operand);
             // Here a semaphore is only a guard. Waiting for permits has an analysis of its own.
-            case TAKE_PERMITS, TRY_TAKE_PERMITS -> take(unit, census.asHold(census.semaphore(operand)), count, false);
-            case GIVE_PERMITS -> give(unit, census.asHold(census.semaphore(operand)), count);
+            case TAKE_PERMITS, TRY_TAKE_PERMITS -> take(unit, guard(operand), count, false);
+            case GIVE_PERMITS -> give(unit, guard(operand), count);
             default -> { }
         }
     }
@@ -43,6 +46,14 @@ abstract class LockPass implements EventSink {
     private int hold(long identity, boolean shared) {
         int lock = census.lock(identity);
         return lock == NONE ? NONE : Hold.of(lock, shared);
+    }
+
+    /** Permits that only their taker gives back are a lock: an exclusive one, or a shared one with few seats. */
+    private int guard(long identity) {
+        Semaphores semaphores = census.semaphores();
+        int semaphore = semaphores.find(identity);
+        return semaphore == NONE || semaphores.isSignalling(semaphore) ? NONE
+                : Hold.of(census.asLock(semaphore), !semaphores.isMutex(semaphore));
     }
 
     private void request(int unit, long identity) {

@@ -6,7 +6,9 @@
 package jdk.jdeadlock.predict.locks;
 
 import java.util.Arrays;
+import jdk.jdeadlock.predict.Census;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.util.IdMap;
 import jdk.jdeadlock.util.LongIntMap;
 
 /** A replay that cuts the trace into {@link Steps}. It numbers them in the same way each time. */

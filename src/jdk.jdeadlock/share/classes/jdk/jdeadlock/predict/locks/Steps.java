@@ -40,18 +40,18 @@ final class Steps {
 
     private static final Kind[] KINDS = Kind.values();
     private static final int KIND_MASK = 7;
-    private static final int HAS_LANE = 8;
+    private static final int HAS_WAITER = 8;
     private static final int SHIFT = 4;
 
     private final IntList previous = new IntList();
-    /** The kind, and above it either a lane or a hold. */
+    /** The kind, and above it either a waiter or a hold. */
     private final IntList labels = new IntList();
     /** The source, or for an acquisition the step that releases. */
     private final IntList links = new IntList();
-    private final Lanes lanes;
+    private final LockDependencies dependencies;
 
-    Steps(Lanes lanes) {
-        this.lanes = lanes;
+    Steps(LockDependencies dependencies) {
+        this.dependencies = dependencies;
     }
 
     void add(Kind kind, int before, int link, int hold) {
@@ -92,15 +92,16 @@ final class Steps {
 
     int hold(int acquisition) {
         int label = labels.get(acquisition);
-        return (label & HAS_LANE) == 0 ? label >>> SHIFT : lanes.want(lanes.dependency(label >>> SHIFT));
+        int value = label >>> SHIFT;
+        return (label & HAS_WAITER) == 0 ? value : dependencies.want(dependencies.dependency(value));
     }
 
-    int lane(int step) {
+    int waiter(int step) {
         int label = labels.get(step);
-        return (label & HAS_LANE) == 0 ? NONE : label >>> SHIFT;
+        return (label & HAS_WAITER) == 0 ? NONE : label >>> SHIFT;
     }
 
-    void setLane(int step, int lane) {
-        labels.set(step, lane << SHIFT | HAS_LANE | labels.get(step) & KIND_MASK);
+    void setWaiter(int step, int waiter) {
+        labels.set(step, waiter << SHIFT | HAS_WAITER | labels.get(step) & KIND_MASK);
     }
 }

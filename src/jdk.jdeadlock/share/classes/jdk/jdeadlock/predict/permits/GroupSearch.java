@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import jdk.jdeadlock.predict.Prediction;
-import jdk.jdeadlock.predict.permits.Dependencies.Group;
-import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
+import jdk.jdeadlock.predict.permits.ResourceGraph.Group;
+import jdk.jdeadlock.predict.permits.WaitForGraph.Deadlock;
 
 /**
  * Searches one group. It starts with the group's resources alone and with loops folded, which allows every real
@@ -22,48 +22,42 @@ import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
  * as a guard lock, is added and the search starts again.
  */
 final class GroupSearch {
+    /** The predictions by their semaphores, and whether the budget was enough. */
+    record Result(Map<List<Integer>, Prediction> found, boolean finished) {
+    }
+
     /** After so many guards have been added one by one, all resources are. */
     private static final int MAX_GUARDS = 8;
-    /** Judging a state takes about as long as running each step so many times. */
-    private static final int VERDICT_COST = 4;
+    /** Finding the deadlocks of a state takes about as long as running each step so many times. */
+    private static final int GRAPH_COST = 4;
 
     private final Program whole;
     private final Group group;
-    private final Budget budget;
+    private final SearchBudget budget;
     private final BitSet modelled = new BitSet();
     private final Map<List<Integer>, Prediction> found = new LinkedHashMap<>();
     /** The sets of semaphores that may deadlock, or null if any might. */
     private Set<List<Integer>> suspects;
     private boolean folded = true;
     private int guards;
-    private boolean finished;
 
-    GroupSearch(Program whole, Group group, Budget budget) {
+    GroupSearch(Program whole, Group group, SearchBudget budget) {
         this.whole = whole;
         this.group = group;
         this.budget = budget;
         Arrays.stream(group.members()).forEach(modelled::set);
     }
 
-    /** Returns the predictions by their semaphores. */
-    Map<List<Integer>, Prediction> found() {
-        return found;
-    }
-
-    /** Returns whether the budget was enough. */
-    boolean isFinished() {
-        return finished;
-    }
-
-    void run(Dependencies dependencies) {
+    Result run(ResourceGraph graph) {
         Program slice = Slice.of(whole, modelled);
-        suspects = Surplus.suspects(new Chains(slice).joined(), group.members(), dependencies)
+        suspects = CountingBound.suspects(new TaskChains(slice).joined(), group.members(), graph)
                 .orElse(group.semaphores().size() == 1 ? Set.of(List.of(group.members()[0])) : null);
-        finished = isNothingLeft() || search(slice);
+        boolean finished = isNothingLeft() || search(slice);
         while (!finished && !budget.isSpent()) {
-            budget.countWork(whole.steps.length);
+            budget.spend(whole.steps.length);
             finished = search(Slice.of(whole, modelled));
         }
+        return new Result(found, finished);
     }
 
     private boolean isNothingLeft() {
@@ -72,13 +66,13 @@ final class GroupSearch {
 
     /** Returns false if the budget ran out, or the model had to be refined. */
     private boolean search(Program slice) {
-        var chains = new Chains(slice);
-        var folding = new Folding();
+        var chains = new TaskChains(slice);
+        var folding = new LoopFolding();
         Program program = folded ? folding.fold(chains.joined()) : slice;
-        var search = new Search(program, folding, budget);
+        var search = new StateSearch(program, folding, budget);
         while (search.nextStandstill()) {
-            budget.countWork(VERDICT_COST * program.steps.length);
-            for (Deadlock deadlock : new Verdict(search.machine()).deadlocks()) {
+            budget.spend(GRAPH_COST * program.steps.length);
+            for (Deadlock deadlock : new WaitForGraph(search.machine()).deadlocks()) {
                 if (!found.containsKey(deadlock.semaphores()) && !confirm(search, chains, folding, deadlock)) {
                     return false;
                 }
@@ -90,7 +84,7 @@ final class GroupSearch {
         return !budget.isSpent();
     }
 
-    private boolean confirm(Search search, Chains chains, Folding folding, Deadlock deadlock) {
+    private boolean confirm(StateSearch search, TaskChains chains, LoopFolding folding, Deadlock deadlock) {
         Machine machine = search.machine();
         var stuck = new ArrayList<Step>();
         Arrays.stream(deadlock.units()).forEach(unit -> stuck.add(machine.program.steps[machine.next[unit]]));
@@ -101,7 +95,7 @@ final class GroupSearch {
         }
         int obstacle = Resources.NONE;
         for (List<Step> attempt : List.of(trimmed, schedule)) {
-            budget.countWork(whole.steps.length);
+            budget.spend(whole.steps.length);
             var witness = new Witness(whole);
             Prediction prediction = witness.replay(attempt, folding, stuck, deadlock.semaphores());
             if (prediction != null) {

@@ -14,15 +14,15 @@ import java.util.List;
  *
  * @param takes the takes that a give from here might return, oldest first; some may have been returned since
  */
-record History(Waits waits, List<Step> takes) {
-    static final History EMPTY = new History(Waits.NONE, List.of());
+record History(WaitSet waits, List<Step> takes) {
+    static final History EMPTY = new History(WaitSet.NONE, List.of());
 
     /** A take that is forgotten only makes its give look like new permits, which adds dependencies. */
     private static final int MAX_TAKES = 256;
     private static final int MAX_PER_RESOURCE = 16;
 
     /** Returns the history after a take, with the given waits. */
-    History then(Step take, Waits newWaits) {
+    History then(Step take, WaitSet newWaits) {
         var result = new ArrayList<Step>(takes.size() + 1);
         int same = 0;
         for (Step each : takes) {
@@ -42,7 +42,7 @@ record History(Waits waits, List<Step> takes) {
     }
 
     /** Returns the history after the unit has also seen another one, with the given waits. */
-    History merge(History other, int unit, Waits newWaits) {
+    History merge(History other, int unit, WaitSet newWaits) {
         if (this == EMPTY && newWaits == other.waits) {
             return other;
         }

@@ -5,10 +5,13 @@
 
 package jdk.jdeadlock.predict.permits;
 
+import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
+import jdk.jdeadlock.trace.Trace;
 import jdk.jdeadlock.util.LongIntMap;
 import jdk.jdeadlock.util.LongList;
+import jdk.jdeadlock.util.Numbering;
 
 /** When each unit and signal is last needed, so that later replays can forget them. Time counts events from 1. */
 final class Lifetimes implements EventSink {
@@ -17,33 +20,28 @@ final class Lifetimes implements EventSink {
 
     private final LongList lastEvent = new LongList();
     private final LongIntMap joined = new LongIntMap();
-    private final LongIntMap blocks = new LongIntMap();
+    private final Numbering blocks = new Numbering();
     private final LongList lastAwait = new LongList();
     private long now;
+
+    static Lifetimes of(Trace trace) throws BadInputException {
+        var lifetimes = new Lifetimes();
+        trace.replay(lifetimes);
+        return lifetimes;
+    }
 
     @Override
     public void accept(Op op, int unit, long operand, int count, int site) {
         now++;
-        see(unit);
+        lastEvent.set(unit, now);
         if (op == Op.FORK) {
             // A thread without events still orders its start before a join.
-            see((int) operand);
+            lastEvent.set((int) operand, now);
         } else if (op == Op.JOIN || op == Op.TRY_JOIN) {
-            joined.put(operand, 0);
+            joined.add(operand);
         } else if (op == Op.AWAIT || op == Op.TRY_AWAIT) {
-            int block = blocks.number(operand / SIGNALS_PER_BLOCK);
-            if (block == lastAwait.size()) {
-                lastAwait.add(0);
-            }
-            lastAwait.set(block, now);
+            lastAwait.set(blocks.number(operand / SIGNALS_PER_BLOCK), now);
         }
-    }
-
-    private void see(int unit) {
-        while (lastEvent.size() <= unit) {
-            lastEvent.add(0);
-        }
-        lastEvent.set(unit, now);
     }
 
     int units() {
@@ -61,7 +59,7 @@ final class Lifetimes implements EventSink {
 
     /** Returns false only if the signal is not awaited after this time. */
     boolean mayBeAwaitedAfter(long signal, long time) {
-        int block = blocks.get(signal / SIGNALS_PER_BLOCK);
-        return block != LongIntMap.ABSENT && lastAwait.get(block) > time;
+        int block = blocks.find(signal / SIGNALS_PER_BLOCK);
+        return block != Numbering.ABSENT && lastAwait.get(block) > time;
     }
 }

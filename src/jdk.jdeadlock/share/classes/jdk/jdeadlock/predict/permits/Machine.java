@@ -53,8 +53,8 @@ final class Machine {
         if (step.resource != Resources.NONE) {
             available[program.slotAt[at]] += (step.kind == Step.Kind.GIVE ? direction : -direction) * step.amount;
         }
-        for (int await : program.wakes[at]) {
-            lacking[await] -= direction;
+        for (int wake = program.wakes.start(at); wake < program.wakes.end(at); wake++) {
+            lacking[program.wakes.at(wake)] -= direction;
         }
     }
 }

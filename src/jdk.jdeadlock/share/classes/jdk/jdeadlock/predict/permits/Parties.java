@@ -17,27 +17,27 @@ import java.util.TreeSet;
 import jdk.jdeadlock.predict.Prediction.Party;
 import jdk.jdeadlock.predict.permits.Step.Claim;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
+import jdk.jdeadlock.predict.permits.WaitForGraph.Deadlock;
 import jdk.jdeadlock.util.IntList;
 
 /** Says who is stuck in a deadlock, and what each holds. A stage that has not begun is no party. */
 final class Parties {
     private final Machine machine;
     private final Program program;
-    private final Verdict verdict;
+    private final WaitForGraph graph;
     private final BitSet wanted = new BitSet();
     private final Map<Integer, Set<Step>> holds = new LinkedHashMap<>();
     /** For each unit that has not begun, the party that it is waiting for. */
     private final Table<Integer> standIns = new Table<>(null);
 
-    private Parties(Machine machine, Verdict verdict) {
+    private Parties(Machine machine, WaitForGraph graph) {
         this.machine = machine;
         this.program = machine.program;
-        this.verdict = verdict;
+        this.graph = graph;
     }
 
-    static List<Party> of(Machine machine, Verdict verdict, Deadlock deadlock) {
-        var parties = new Parties(machine, verdict);
+    static List<Party> of(Machine machine, WaitForGraph graph, Deadlock deadlock) {
+        var parties = new Parties(machine, graph);
         parties.walk(Arrays.stream(deadlock.units()).filter(unit -> parties.wants(unit).kind == Kind.TAKE)
                 .findFirst().orElseThrow());
         Arrays.stream(deadlock.units()).forEach(parties::collectHolds);
@@ -63,7 +63,7 @@ final class Parties {
             } else if (hasBegun(node)) {
                 holds.put(node, new TreeSet<>(Comparator.comparingInt(take -> take.id)));
             }
-            Arrays.stream(verdict.waitsFor(node)).forEach(pending::add);
+            Arrays.stream(graph.waitsFor(node)).forEach(pending::add);
         }
     }
 
@@ -88,7 +88,7 @@ final class Parties {
         int party = unit;
         while (!holds.containsKey(party)) {
             chain.add(party);
-            party = standIns.get(party) != null ? standIns.get(party) : verdict.waitsFor(party)[0];
+            party = standIns.get(party) != null ? standIns.get(party) : graph.waitsFor(party)[0];
         }
         for (int stage : chain) {
             standIns.put(stage, party);

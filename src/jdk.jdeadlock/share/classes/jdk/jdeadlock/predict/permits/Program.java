@@ -8,8 +8,9 @@ package jdk.jdeadlock.predict.permits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import jdk.jdeadlock.util.IntList;
-import jdk.jdeadlock.util.LongIntMap;
+import java.util.stream.IntStream;
+import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.Numbering;
 
 /**
  * Some steps of a trace, laid out unit by unit. A step is known by its position here, and units and resources are
@@ -30,7 +31,7 @@ final class Program {
     /** How many signals the await at each position needs. */
     final int[] needs;
     /** The positions of the awaits that need the signal at each position. */
-    final int[][] wakes;
+    final Buckets wakes;
     private final int[] starts;
     private final int[] positions;
 
@@ -47,18 +48,16 @@ final class Program {
         unitAt = new int[size];
         slotAt = new int[size];
         needs = new int[size];
-        wakes = new int[size][];
         positions = new int[size == 0 ? 0 : recorded.get(size - 1).id + 1];
         Arrays.fill(positions, NONE);
 
-        var units = new LongIntMap();
+        var units = new Numbering();
         int[] unitOfStep = recorded.stream().mapToInt(step -> units.number(key.applyAsInt(step))).toArray();
         starts = new int[units.size() + 1];
         Arrays.stream(unitOfStep).forEach(unit -> starts[unit + 1]++);
         Arrays.parallelPrefix(starts, Integer::sum);
         int[] next = starts.clone();
-        var slots = new LongIntMap();
-        var slotted = new IntList();
+        var slots = new Numbering();
         for (int i = 0; i < size; i++) {
             Step step = recorded.get(i);
             int at = next[unitOfStep[i]]++;
@@ -66,30 +65,17 @@ final class Program {
             unitAt[at] = unitOfStep[i];
             positions[step.id] = at;
             slotAt[at] = step.resource == Resources.NONE ? NONE : slots.number(step.resource);
-            if (slotAt[at] == slotted.size()) {
-                slotted.add(step.resource);
-            }
         }
-        resourceOf = slotted.toArray();
-        link();
+        resourceOf = IntStream.range(0, slots.size()).map(slot -> (int) slots.key(slot)).toArray();
+        wakes = new Buckets(size, this::listWakes);
+        listWakes((signal, await) -> needs[await]++);
     }
 
-    private void link() {
-        int[] counts = new int[steps.length];
-        for (int at = 0; at < steps.length; at++) {
+    private void listWakes(Buckets.Sink sink) {
+        for (int at = steps.length - 1; at >= 0; at--) {
             for (Step source : steps[at].sources) {
                 if (position(source) != NONE) {
-                    counts[position(source)]++;
-                    needs[at]++;
-                }
-            }
-        }
-        int[] nobody = {};
-        Arrays.setAll(wakes, at -> counts[at] == 0 ? nobody : new int[counts[at]]);
-        for (int at = 0; at < steps.length; at++) {
-            for (Step source : steps[at].sources) {
-                if (position(source) != NONE) {
-                    wakes[position(source)][--counts[position(source)]] = at;
+                    sink.add(position(source), at);
                 }
             }
         }

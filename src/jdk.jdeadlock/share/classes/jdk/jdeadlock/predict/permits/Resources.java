@@ -6,57 +6,54 @@
 package jdk.jdeadlock.predict.permits;
 
 import java.util.BitSet;
-import jdk.jdeadlock.util.LongIntMap;
-import jdk.jdeadlock.util.LongList;
+import jdk.jdeadlock.predict.Semaphores;
+import jdk.jdeadlock.util.Numbering;
 
 /**
  * The semaphores that may run out and the locks that matter to them, numbered densely. A lock counts as a semaphore
  * of which a reader takes one permit and a writer all.
  */
 final class Resources {
-    static final int NONE = LongIntMap.ABSENT;
+    static final int NONE = Numbering.ABSENT;
     static final int WHOLE_LOCK = 1 << 30;
 
-    private final LongIntMap semaphores = new LongIntMap();
-    private final LongIntMap locks = new LongIntMap();
-    private final LongList identities = new LongList();
-    private final LongList initial = new LongList();
+    private final Semaphores all;
+    private final Numbering semaphores = new Numbering();
+    private final Numbering locks = new Numbering();
     private final BitSet counters = new BitSet();
 
-    /** All semaphores are added before the first lock. */
-    void addSemaphore(long identity, long permits) {
-        semaphores.put(identity, identities.add(identity));
-        initial.add(permits);
+    Resources(Semaphores all) {
+        this.all = all;
+        all.scarce().mapToLong(all::identity).forEach(semaphores::add);
     }
 
     void addLock(long identity) {
-        if (lock(identity) == NONE) {
-            locks.put(identity, identities.add(identity));
-        }
+        locks.add(identity);
     }
 
     int semaphore(long identity) {
-        return semaphores.get(identity);
+        return semaphores.find(identity);
     }
 
     int lock(long identity) {
-        return locks.get(identity);
+        int lock = locks.find(identity);
+        return lock == NONE ? NONE : semaphores.size() + lock;
     }
 
     int size() {
-        return identities.size();
+        return semaphores.size() + locks.size();
     }
 
     boolean isSemaphore(int resource) {
-        return resource < initial.size();
+        return resource < semaphores.size();
     }
 
     long identity(int resource) {
-        return identities.get(resource);
+        return isSemaphore(resource) ? semaphores.key(resource) : locks.key(resource - semaphores.size());
     }
 
     long initialPermits(int resource) {
-        return isSemaphore(resource) ? initial.get(resource) : WHOLE_LOCK;
+        return isSemaphore(resource) ? all.supply(all.find(identity(resource))) : WHOLE_LOCK;
     }
 
     /** Notes that the semaphore is given permits that nobody took, as a signal or a count of items is. */

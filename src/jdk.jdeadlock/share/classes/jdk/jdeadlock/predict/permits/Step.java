@@ -42,7 +42,7 @@ final class Step {
     int depth;
     /** Of an outstanding take: when it happened, and the waits that happen before it. */
     long time;
-    Waits before;
+    WaitSet before;
 
     Step(Kind kind, int unit, boolean tentative, int resource, int amount) {
         this.kind = kind;
@@ -50,10 +50,6 @@ final class Step {
         this.tentative = tentative;
         this.resource = resource;
         this.amount = amount;
-    }
-
-    static Step ordering(Kind kind, int unit, boolean tentative) {
-        return new Step(kind, unit, tentative, Resources.NONE, 0);
     }
 
     /** Returns the permits of a give that nobody had taken. */

@@ -19,7 +19,7 @@ final class Symmetry {
     private final long[] rest;
     private final long[] restAtEnd;
 
-    Symmetry(Program program, Folding folding) {
+    Symmetry(Program program, LoopFolding folding) {
         this.program = program;
         rest = new long[program.steps.length];
         restAtEnd = new long[program.units()];
@@ -33,8 +33,8 @@ final class Symmetry {
             int at = program.position(step);
             if (step.kind != Kind.AWAIT) {
                 long woken = 0;
-                for (int await : program.wakes[at]) {
-                    woken += mix(rest[await]);
+                for (int wake = program.wakes.start(at); wake < program.wakes.end(at); wake++) {
+                    woken += mix(rest[program.wakes.at(wake)]);
                 }
                 rest[at] = mix(hash(after(at), step) + woken + (folding.isLastTake(step) ? 1 : 0));
             } else if (!continuesRun(at + 1)) {

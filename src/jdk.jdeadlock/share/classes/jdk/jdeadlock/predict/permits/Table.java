@@ -17,8 +17,8 @@ final class Table<T> {
         this.absent = absent;
     }
 
-    T get(int index) {
-        return index < values.size() ? values.get(index) : absent;
+    T get(long index) {
+        return index < values.size() ? values.get((int) index) : absent;
     }
 
     /** Returns the value before. */

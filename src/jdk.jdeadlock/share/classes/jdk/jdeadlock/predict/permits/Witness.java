@@ -12,17 +12,16 @@ import java.util.Collections;
 import java.util.List;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Event;
+import jdk.jdeadlock.predict.Schedule;
 import jdk.jdeadlock.predict.permits.Step.Kind;
-import jdk.jdeadlock.predict.permits.Verdict.Deadlock;
+import jdk.jdeadlock.predict.permits.WaitForGraph.Deadlock;
 import jdk.jdeadlock.util.IntList;
 
 /** Replays a schedule that was found for a slice on the whole program, with all that the slice left out. */
 final class Witness {
-    private static final int MAX_SCHEDULE = 10_000;
-
     private final Program whole;
     private final Machine machine;
-    private final IntList order = new IntList();
+    private final Schedule schedule = new Schedule(Schedule.LONGEST);
     private int obstacle = Resources.NONE;
 
     Witness(Program whole) {
@@ -51,9 +50,9 @@ final class Witness {
         return result;
     }
 
-    /** Returns the prediction, or null if the schedule does not lead to a deadlock on these semaphores. */
-    Prediction replay(List<Step> schedule, Folding folding, List<Step> stuck, List<Integer> semaphores) {
-        for (Step step : schedule) {
+    /** Returns the prediction, or null if these steps do not lead to a deadlock on these semaphores. */
+    Prediction replay(List<Step> steps, LoopFolding folding, List<Step> stuck, List<Integer> semaphores) {
+        for (Step step : steps) {
             if (!runTo(whole.position(folding.withRepeats(step)), true)) {
                 return null;
             }
@@ -63,10 +62,11 @@ final class Witness {
                 return null;
             }
         }
-        var verdict = new Verdict(machine);
-        for (Deadlock deadlock : verdict.deadlocks()) {
+        var graph = new WaitForGraph(machine);
+        for (Deadlock deadlock : graph.deadlocks()) {
             if (deadlock.semaphores().equals(semaphores)) {
-                return predict(verdict, deadlock);
+                Arrays.stream(deadlock.units()).forEach(unit -> append(whole.steps[machine.next[unit]].skipped));
+                return schedule.witnessing(Parties.of(machine, graph, deadlock));
             }
         }
         return null;
@@ -110,28 +110,12 @@ final class Witness {
 
     private void run(int at) {
         machine.run(at);
-        order.add(at);
+        append(whole.steps[at].event != null ? whole.steps[at].event : whole.steps[at].skipped);
     }
 
-    private Prediction predict(Verdict verdict, Deadlock deadlock) {
-        var schedule = new ArrayList<Event>();
-        for (int i = 0; i < order.size(); i++) {
-            Step step = whole.steps[order.get(i)];
-            append(schedule, step.event != null ? step.event : step.skipped);
+    private void append(Event event) {
+        if (event != null) {
+            schedule.add(event);
         }
-        Arrays.stream(deadlock.units()).forEach(unit -> append(schedule, whole.steps[machine.next[unit]].skipped));
-        int omitted = Math.max(0, schedule.size() - MAX_SCHEDULE);
-        return new Prediction(Parties.of(machine, verdict, deadlock), true,
-                List.copyOf(schedule.subList(omitted, schedule.size())), omitted);
-    }
-
-    private static void append(List<Event> schedule, Event event) {
-        if (event == null) {
-            return;
-        }
-        if (!schedule.isEmpty() && schedule.get(schedule.size() - 1).unit() == event.unit()) {
-            schedule.remove(schedule.size() - 1);
-        }
-        schedule.add(event);
     }
 }
