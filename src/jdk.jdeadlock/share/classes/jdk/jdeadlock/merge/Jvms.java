@@ -8,7 +8,6 @@ package jdk.jdeadlock.merge;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.internal.deadlock.report.Verdict;
-import jdk.jdeadlock.util.Numbering;
 
 /**
  * Works out which rows one JVM wrote. A pid alone does not tell, because in containers every JVM may have pid 1.

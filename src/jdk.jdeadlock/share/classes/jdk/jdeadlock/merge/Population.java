@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import jdk.internal.deadlock.report.Verdict;
-import jdk.jdeadlock.util.Numbering;
 
 /** The distinct threads of all files, numbered from 0, and whom each waits for. */
 final class Population {

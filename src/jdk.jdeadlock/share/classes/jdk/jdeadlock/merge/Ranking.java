@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import jdk.internal.deadlock.report.WaitGraph;
-import jdk.jdeadlock.util.Numbering;
 
 /** Sorts all threads into faults. Two knots of the graph are occurrences of one fault if their threads look alike. */
 final class Ranking {

@@ -6,7 +6,6 @@
 package jdk.jdeadlock.merge;
 
 import java.util.Arrays;
-import jdk.jdeadlock.util.Numbering;
 
 /** Numbers the distinct threads, and keeps for each the one row that counts. */
 final class Threads {

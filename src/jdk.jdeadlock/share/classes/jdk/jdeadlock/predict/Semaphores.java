@@ -24,7 +24,8 @@ public final class Semaphores {
     private final IntList smallestTakes = new IntList();
     /** The initial permits, and those that the run got beyond them: the recorded order has to stay a valid one. */
     private final LongList supply = new LongList();
-    private final BitSet scarce = new BitSet();
+    /** The sum of the most that each unit has held. */
+    private final LongList demand = new LongList();
     private final BitSet signalling = new BitSet();
     private final BitSet waitedFor = new BitSet();
     private final BitSet damaged = new BitSet();
@@ -34,11 +35,9 @@ public final class Semaphores {
     /** What is needed only while the trace is read. An account is one unit's dealings with one semaphore. */
     private static final class Accounts {
         final LongList available = new LongList();
-        /** For each semaphore, the sum of the most that each unit has held. */
-        final LongList demand = new LongList();
         final LongIntMap held = new LongIntMap();
-        final Numbering numbers = new Numbering();
-        final LongList belowPeak = new LongList();
+        /** How far each account is below the most that it has held, until its semaphore is scarce. */
+        final LongIntMap belowPeak = new LongIntMap();
     }
 
     Semaphores() {
@@ -46,11 +45,11 @@ public final class Semaphores {
 
     void create(long identity, int permits) {
         if (numbers.add(identity)) {
-            int semaphore = initial.add(permits);
+            initial.add(permits);
             smallestTakes.add(Integer.MAX_VALUE);
             supply.add(permits);
             accounts.available.add(permits);
-            scarce.set(semaphore, permits < 0);
+            demand.add(0);
         }
     }
 
@@ -62,43 +61,55 @@ public final class Semaphores {
             damaged.set(semaphore);
             return;
         }
-        long key = LongIntMap.pair(unit, semaphore);
-        int taken = op == Op.GIVE_PERMITS ? -count : count;
-        long available = accounts.available.increase(semaphore, -taken);
-        if (op != Op.GIVE_PERMITS && available < 0) {
-            supply.increase(semaphore, -available);
-            accounts.available.set(semaphore, 0);
+        long account = LongIntMap.pair(unit, semaphore);
+        if (op == Op.GIVE_PERMITS) {
+            give(semaphore, account, count);
+        } else {
+            take(semaphore, account, count);
         }
         if (op == Op.TAKE_PERMITS) {
             waitedFor.set(semaphore);
         }
-        addDemand(semaphore, key, taken, op != Op.GIVE_PERMITS);
         if (count > 0 && !signalling.get(semaphore)) {
-            borrow(semaphore, key, taken);
+            borrow(semaphore, account, op == Op.GIVE_PERMITS ? -count : count);
         }
     }
 
-    private void addDemand(int semaphore, long key, int taken, boolean isTake) {
-        long demand = accounts.demand.increase(semaphore, 0);
-        int account = demand > supply.get(semaphore) ? NONE
-                : isTake && accounts.numbers.size() < MAX_ACCOUNTS ? accounts.numbers.number(key)
-                : accounts.numbers.find(key);
-        long abovePeak = account == NONE ? taken : -accounts.belowPeak.increase(account, -taken);
-        if (abovePeak > 0) {
-            demand = accounts.demand.increase(semaphore, abovePeak);
-            if (account != NONE) {
-                accounts.belowPeak.set(account, 0);
+    private void take(int semaphore, long account, int count) {
+        long overdraft = -accounts.available.increase(semaphore, -count);
+        if (overdraft > 0) {
+            supply.increase(semaphore, overdraft);
+            accounts.available.set(semaphore, 0);
+        }
+        int covered = 0;
+        if (!isScarce(semaphore)) {
+            int below = accounts.belowPeak.get(account);
+            covered = Math.min(count, Math.max(0, below));
+            if (below != LongIntMap.ABSENT || accounts.belowPeak.size() < MAX_ACCOUNTS) {
+                accounts.belowPeak.put(account, Math.max(0, below - count));
             }
         }
-        scarce.set(semaphore, demand > supply.get(semaphore));
+        demand.increase(semaphore, count - covered);
     }
 
-    private void borrow(int semaphore, long key, int taken) {
-        int held = Math.max(0, accounts.held.remove(key)) + taken;
+    private void give(int semaphore, long account, int count) {
+        accounts.available.increase(semaphore, count);
+        int below = isScarce(semaphore) ? LongIntMap.ABSENT : accounts.belowPeak.get(account);
+        if (below != LongIntMap.ABSENT) {
+            accounts.belowPeak.put(account, (int) Math.min(Integer.MAX_VALUE, (long) below + count));
+        }
+    }
+
+    private boolean isScarce(int semaphore) {
+        return demand.get(semaphore) > supply.get(semaphore);
+    }
+
+    private void borrow(int semaphore, long account, int taken) {
+        int held = Math.max(0, accounts.held.remove(account)) + taken;
         if (held < 0) {
             signalling.set(semaphore);
         } else if (held > 0) {
-            accounts.held.put(key, held);
+            accounts.held.put(account, held);
         }
         if (taken > 0) {
             smallestTakes.set(semaphore, Math.min(taken, smallestTakes.get(semaphore)));
@@ -145,7 +156,7 @@ public final class Semaphores {
 
     /** Returns those with fewer permits than all units at their greediest would hold; none if they are only tried. */
     public IntStream scarce() {
-        return scarce.intersects(waitedFor) ? scarce.stream().filter(semaphore -> !damaged.get(semaphore))
-                : IntStream.empty();
+        return IntStream.range(0, waitedFor.stream().anyMatch(this::isScarce) ? size() : 0)
+                .filter(semaphore -> isScarce(semaphore) && !damaged.get(semaphore));
     }
 }

@@ -6,8 +6,8 @@
 package jdk.jdeadlock.util;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Values sorted into numbered buckets, in one array. It also serves as a graph: each node has its successors. */
 public final class Buckets {
@@ -80,7 +80,16 @@ public final class Buckets {
         return values[position];
     }
 
-    public IntStream stream(int bucket) {
-        return Arrays.stream(values, start(bucket), end(bucket));
+    public boolean anyMatch(int bucket, IntPredicate test) {
+        for (int position = start(bucket); position < end(bucket); position++) {
+            if (test.test(values[position])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public int[] get(int bucket) {
+        return Arrays.copyOfRange(values, start(bucket), end(bucket));
     }
 }

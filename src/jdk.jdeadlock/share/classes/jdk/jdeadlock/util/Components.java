@@ -54,7 +54,7 @@ public final class Components {
 
     public static IntStream onCycles(Buckets graph, int[] components) {
         return IntStream.range(0, graph.count())
-                .filter(node -> graph.stream(node).anyMatch(next -> components[next] == components[node]));
+                .filter(node -> graph.anyMatch(node, next -> components[next] == components[node]));
     }
 
     private void from(int root) {

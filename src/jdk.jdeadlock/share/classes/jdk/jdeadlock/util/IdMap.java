@@ -10,12 +10,12 @@ public final class IdMap {
     private static final int PAGE_SHIFT = 3;
     private static final int PAGE_MASK = (1 << PAGE_SHIFT) - 1;
 
-    private final Numbering pages = new Numbering();
+    private final LongIntMap pages = new LongIntMap();
     private final IntList values = new IntList();
 
     public int get(long id) {
-        int page = pages.find(id >>> PAGE_SHIFT);
-        return page == Numbering.ABSENT ? 0 : values.get(slot(page, id));
+        int page = pages.get(id >>> PAGE_SHIFT);
+        return page == LongIntMap.ABSENT ? 0 : values.get(slot(page, id));
     }
 
     public void put(long id, int value) {

@@ -65,6 +65,16 @@ public final class LongIntMap {
         return before;
     }
 
+    /** Returns the key's value. A new key gets {@link #size}, so keys are numbered densely in order of arrival. */
+    public int number(long key) {
+        int value = get(key);
+        if (value == ABSENT) {
+            value = size;
+            put(key, value);
+        }
+        return value;
+    }
+
     /** Removes the key, and returns its value or {@link #ABSENT}. */
     public int remove(long key) {
         int hole = find(key);

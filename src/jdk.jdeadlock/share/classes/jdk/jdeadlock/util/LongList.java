@@ -5,35 +5,52 @@
 
 package jdk.jdeadlock.util;
 
-/** A list of longs, which grows as an {@link IntList} does. */
+import java.util.Arrays;
+
+/** A list of longs, kept in chunks as an {@link IntList} is. */
 public final class LongList {
-    private final IntList halves = new IntList();
+    private static final int SHIFT = 13;
+    private static final int MASK = (1 << SHIFT) - 1;
+
+    private long[][] chunks = {new long[4]};
+    private int size;
 
     public int size() {
-        return halves.size() >>> 1;
+        return size;
     }
 
     public long get(int index) {
-        return LongIntMap.pair(halves.get(2 * index), halves.get(2 * index + 1));
+        assert index < size : index;
+        return chunks[index >>> SHIFT][index & MASK];
     }
 
     /** Sets a value, after appending zeros if the list is too short. */
     public void set(int index, long value) {
-        halves.growTo(2 * index + 2, 0);
-        halves.set(2 * index, LongIntMap.first(value));
-        halves.set(2 * index + 1, LongIntMap.second(value));
+        while (size <= index) {
+            add(0);
+        }
+        chunks[index >>> SHIFT][index & MASK] = value;
     }
 
     /** Adds to a value, which is 0 beyond the end, and returns the sum. */
     public long increase(int index, long amount) {
-        long sum = (index < size() ? get(index) : 0) + amount;
+        long sum = (index < size ? get(index) : 0) + amount;
         set(index, sum);
         return sum;
     }
 
     /** Appends a value, and returns its index. */
     public int add(long value) {
-        halves.add(LongIntMap.first(value));
-        return halves.add(LongIntMap.second(value)) >>> 1;
+        int chunk = size >>> SHIFT;
+        if (chunk == chunks.length) {
+            chunks = Arrays.copyOf(chunks, 2 * chunk);
+        }
+        if (chunks[chunk] == null) {
+            chunks[chunk] = new long[MASK + 1];
+        } else if ((size & MASK) == chunks[chunk].length) {
+            chunks[chunk] = Arrays.copyOf(chunks[chunk], 2 * size);
+        }
+        chunks[chunk][size & MASK] = value;
+        return size++;
     }
 }

@@ -77,7 +77,7 @@ final class CycleSearch {
 
     private void searchFrom(int start, int limit) {
         Buckets blockers = graph.blockers;
-        if (!blockers.stream(start).anyMatch(dependency -> graph.target(dependency) >= start)) {
+        if (!blockers.anyMatch(start, dependency -> graph.target(dependency) >= start)) {
             return;
         }
         measureDistances(start, limit - 1);

@@ -36,7 +36,7 @@ final class DependencyGraph {
         Arrays.setAll(targets, dependency -> dependencies.waitersOf.isEmpty(dependency) ? NONE
                 : nodes.number(dependencies.want(dependency)));
         int[] components = Components.of(new Buckets(size(), this::listEdges), this::target);
-        var numbers = new Numbering();
+        var numbers = new LongIntMap();
         Arrays.setAll(components, node -> numbers.number(components[node]));
         Buckets.Source inner = sink -> listEdges((node, dependency) -> {
             if (components[node] == components[target(dependency)]) {
@@ -84,7 +84,9 @@ final class DependencyGraph {
         var exclusiveHolds = new LongIntMap();
         var seen = new LongIntMap();
         int commonest = 0;
-        members.stream(component).map(this::target).forEach(wanted::add);
+        for (int i = members.start(component); i < members.end(component); i++) {
+            wanted.add(target(members.at(i)));
+        }
         for (int i = members.start(component); i < members.end(component); i++) {
             int dependency = members.at(i);
             if (!seen.add(dependency)) {

@@ -122,12 +122,12 @@ record LockGraph(BitSet inCycles, BitSet read) {
             var pending = new IntList();
             locks.stream().forEach(pending::add);
             while (!pending.isEmpty()) {
-                outerLocks.stream(pending.removeLast()).forEach(outer -> {
+                for (int outer : outerLocks.get(pending.removeLast())) {
                     if (outer != anyUnit && !locks.get(outer)) {
                         locks.set(outer);
                         pending.add(outer);
                     }
-                });
+                }
             }
             return locks;
         }

@@ -11,7 +11,6 @@ import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
 import jdk.jdeadlock.util.LongIntMap;
 import jdk.jdeadlock.util.LongList;
-import jdk.jdeadlock.util.Numbering;
 
 /** When each unit and signal is last needed, so that later replays can forget them. Time counts events from 1. */
 final class Lifetimes implements EventSink {
@@ -20,7 +19,7 @@ final class Lifetimes implements EventSink {
 
     private final LongList lastEvent = new LongList();
     private final LongIntMap joined = new LongIntMap();
-    private final Numbering blocks = new Numbering();
+    private final LongIntMap blocks = new LongIntMap();
     private final LongList lastAwait = new LongList();
     private long now;
 
@@ -59,7 +58,7 @@ final class Lifetimes implements EventSink {
 
     /** Returns false only if the signal is not awaited after this time. */
     boolean mayBeAwaitedAfter(long signal, long time) {
-        int block = blocks.find(signal / SIGNALS_PER_BLOCK);
-        return block != Numbering.ABSENT && lastAwait.get(block) > time;
+        int block = blocks.get(signal / SIGNALS_PER_BLOCK);
+        return block != LongIntMap.ABSENT && lastAwait.get(block) > time;
     }
 }

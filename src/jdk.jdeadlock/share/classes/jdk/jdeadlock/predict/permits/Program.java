@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import jdk.jdeadlock.util.Buckets;
+import jdk.jdeadlock.util.LongIntMap;
 import jdk.jdeadlock.util.Numbering;
 
 /**
@@ -51,7 +52,7 @@ final class Program {
         positions = new int[size == 0 ? 0 : recorded.get(size - 1).id + 1];
         Arrays.fill(positions, NONE);
 
-        var units = new Numbering();
+        var units = new LongIntMap();
         int[] unitOfStep = recorded.stream().mapToInt(step -> units.number(key.applyAsInt(step))).toArray();
         starts = new int[units.size() + 1];
         Arrays.stream(unitOfStep).forEach(unit -> starts[unit + 1]++);

@@ -52,8 +52,8 @@ final class WaitForGraph {
     List<Deadlock> deadlocks() {
         var result = new ArrayList<Deadlock>();
         for (int[] nodes : Components.cycles(waitsFor)) {
-            boolean closed = Arrays.stream(nodes).flatMap(waitsFor::stream)
-                    .allMatch(node -> Arrays.binarySearch(nodes, node) >= 0);
+            boolean closed = Arrays.stream(nodes)
+                    .noneMatch(node -> waitsFor.anyMatch(node, next -> Arrays.binarySearch(nodes, next) < 0));
             List<Integer> semaphores = Arrays.stream(nodes).filter(node -> node >= program.units())
                     .map(node -> program.resourceOf[node - program.units()])
                     .filter(program.resources::isSemaphore).sorted().boxed().toList();
@@ -67,7 +67,7 @@ final class WaitForGraph {
 
     /** Returns what a unit or a resource's node waits for. */
     int[] waitsFor(int node) {
-        return waitsFor.stream(node).toArray();
+        return waitsFor.get(node);
     }
 
     private void findStuck() {

@@ -11,7 +11,6 @@ import jdk.internal.deadlock.report.Words;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.util.LongIntMap;
-import jdk.jdeadlock.util.Numbering;
 
 /**
  * Turns one replay's events from those of RapidBin and STD into ours.
@@ -42,7 +41,7 @@ final class Translator {
     private final EventSink sink;
     private final List<Unit> units = new ArrayList<>();
     private final Unit[] usualUnits = new Unit[USUAL_THREADS];
-    private final Numbering numbers = new Numbering();
+    private final LongIntMap numbers = new LongIntMap();
     private long strayReleases;
 
     Translator(EventSink sink) {
