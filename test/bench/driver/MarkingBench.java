@@ -6,12 +6,13 @@
 package driver;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import programs.Shape;
 
 /**
@@ -28,35 +29,30 @@ final class MarkingBench {
 
     static void run(Session session, List<Row> rows) throws Exception {
         var samples = new Samples<Variant>();
-        int rounds = Settings.number("ROUNDS", ROUNDS);
-        for (int round = 1; round <= rounds; round++) {
-            Session.announce(NAME, round, rounds);
-            runRound(session, round, samples);
-        }
-        String measure = "CPU time of a cycle" + CycleBench.describe(session.settings, "live");
+        Settings settings = session.settings;
+        var load = new HeapJvm.Load(Shape.STRONG, settings.liveMebibytes(), settings.waiters());
+        session.eachRound(NAME, Variant.ALL, ROUNDS, (variant, log) -> HeapJvm.warmedUp(settings, variant, load, log),
+                (round, jvms) -> {
+                    var results = cyclesAtOnce(jvms.values()).iterator();
+                    for (Variant variant : jvms.keySet()) {
+                        session.keep(samples, NAME, variant, round, Map.of(CPU, results.next().get()));
+                    }
+                });
+        String measure = "CPU time of a cycle" + CycleBench.describe(settings, "live");
         rows.add(Row.againstStock(measure, samples, Variant.OFF, CPU, "ms", Target.FLAGS_OFF));
         rows.add(Row.againstStock(measure, samples, Variant.ON, CPU, "ms", CycleBench.TARGET));
     }
 
-    private static void runRound(Session session, int round, Samples<Variant> samples) throws Exception {
-        Settings settings = session.settings;
-        var load = new HeapJvm.Load(Shape.STRONG, settings.liveMebibytes(), settings.waiters());
-        Map<Variant, HeapJvm> jvms = new LinkedHashMap<>();
+    private static List<Future<Double>> cyclesAtOnce(Collection<HeapJvm> jvms) throws Exception {
+        List<Callable<Double>> cycles = new ArrayList<>();
+        for (HeapJvm jvm : jvms) {
+            cycles.add(jvm.prepareCycleOnFirstCpu());
+        }
         ExecutorService drivers = Executors.newCachedThreadPool();
         try {
-            List<Callable<Double>> cycles = new ArrayList<>();
-            for (Variant variant : Session.inOrder(Variant.ALL, round)) {
-                HeapJvm jvm = HeapJvm.warmedUp(settings, variant, load, session.log(NAME, variant, round));
-                jvms.put(variant, jvm);
-                cycles.add(jvm.prepareCycleOnFirstCpu());
-            }
-            var results = drivers.invokeAll(cycles).iterator();
-            for (Variant variant : jvms.keySet()) {
-                session.keep(samples, NAME, variant, round, Map.of(CPU, results.next().get()));
-            }
+            return drivers.invokeAll(cycles);
         } finally {
             drivers.shutdownNow();
-            jvms.values().forEach(HeapJvm::close);
         }
     }
 }

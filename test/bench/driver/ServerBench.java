@@ -62,22 +62,17 @@ final class ServerBench {
                                                           List<Integer> rates) throws Exception {
         Map<Integer, Samples<Variant>> samples = new LinkedHashMap<>();
         rates.forEach(rate -> samples.put(rate, new Samples<>()));
-        int rounds = Settings.number("ROUNDS", ROUNDS);
-        for (int round = 1; round <= rounds; round++) {
-            Session.announce(name, round, rounds);
-            List<Variant> sides = Session.inOrder(List.of(Variant.STOCK, variant), round);
-            try (var first = new ServerJvm(session.settings, sides.get(0), session.log(name, sides.get(0), round));
-                 var second = new ServerJvm(session.settings, sides.get(1), session.log(name, sides.get(1), round))) {
-                List<ServerJvm> servers = List.of(first, second);
-                takeTurns(servers, Duration.ofSeconds(Settings.number("SERVER_WARMUP", WARM_UP_SECONDS)), UNTHROTTLED);
-                for (int rate : rates) {
-                    List<Map<String, Double>> figures = takeTurns(servers, measured(), rate);
-                    for (int i = 0; i < sides.size(); i++) {
-                        session.keep(samples.get(rate), name + "-" + rate, sides.get(i), round, figures.get(i));
-                    }
+        Session.Launcher<Variant, ServerJvm> launcher = (side, log) -> new ServerJvm(session.settings, side, log);
+        session.eachRound(name, List.of(Variant.STOCK, variant), ROUNDS, launcher, (round, jvms) -> {
+            List<ServerJvm> servers = List.copyOf(jvms.values());
+            takeTurns(servers, Duration.ofSeconds(Settings.number("SERVER_WARMUP", WARM_UP_SECONDS)), UNTHROTTLED);
+            for (int rate : rates) {
+                var figures = takeTurns(servers, measured(), rate).iterator();
+                for (Variant side : jvms.keySet()) {
+                    session.keep(samples.get(rate), name + "-" + rate, side, round, figures.next());
                 }
             }
-        }
+        });
         return samples;
     }
 

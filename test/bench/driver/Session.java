@@ -18,8 +18,13 @@ import java.util.Map;
 
 /** Runs the sides of a comparison in turns, and keeps every sample in samples.tsv. */
 final class Session {
-    interface Launcher<S> {
-        Subject launch(S side, Path log) throws Exception;
+    interface Launcher<S, T> {
+        T launch(S side, Path log) throws Exception;
+    }
+
+    interface Round<S, T> {
+        /** Takes the running sides, in this round's order. */
+        void run(int round, Map<S, T> subjects) throws Exception;
     }
 
     final Settings settings;
@@ -36,47 +41,59 @@ final class Session {
     }
 
     /**
-     * Each round launches all the sides anew, and then samples them in turn. The order is reversed each round, so
-     * that a steady drift of the machine cancels. Within a round it stays: a side that ran twice in a row would find
-     * its caches warm. ROUNDS and SAMPLES override the two counts.
+     * Samples the sides in turn. Within a round the order stays: a side that ran twice in a row would find its caches
+     * warm. SAMPLES overrides their count.
      */
-    <S> Samples<S> compare(String name, List<S> sides, int rounds, int samples, Launcher<S> launcher)
+    <S> Samples<S> compare(String name, List<S> sides, int rounds, int samples, Launcher<S, Subject> launcher)
             throws Exception {
-        return run(name, sides, Settings.number("ROUNDS", rounds), Settings.number("SAMPLES", samples), launcher);
+        return run(name, sides, rounds, Settings.number("SAMPLES", samples), launcher);
     }
 
     /** The same, for subjects that start a JVM for each sample anyway. */
-    <S> Samples<S> compareOnce(String name, List<S> sides, int rounds, Launcher<S> launcher) throws Exception {
-        return run(name, sides, Settings.number("ROUNDS", rounds), 1, launcher);
+    <S> Samples<S> compareOnce(String name, List<S> sides, int rounds, Launcher<S, Subject> launcher)
+            throws Exception {
+        return run(name, sides, rounds, 1, launcher);
     }
 
-    private <S> Samples<S> run(String name, List<S> sides, int rounds, int samples, Launcher<S> launcher)
+    private <S> Samples<S> run(String name, List<S> sides, int rounds, int samples, Launcher<S, Subject> launcher)
             throws Exception {
         var result = new Samples<S>();
-        for (int round = 1; round <= rounds; round++) {
-            announce(name, round, rounds);
-            Map<S, Subject> subjects = new LinkedHashMap<>();
-            try {
-                for (S side : inOrder(sides, round)) {
-                    subjects.put(side, launcher.launch(side, log(name, side, round)));
-                }
-                for (Subject subject : subjects.values()) {
-                    subject.warmUp();
-                }
-                for (int sample = 0; sample < samples; sample++) {
-                    for (S side : inOrder(sides, round)) {
-                        keep(result, name, side, round, subjects.get(side).measure());
-                    }
-                }
-            } finally {
-                subjects.values().forEach(Subject::close);
+        eachRound(name, sides, rounds, launcher, (round, subjects) -> {
+            for (Subject subject : subjects.values()) {
+                subject.warmUp();
             }
-        }
+            for (int sample = 0; sample < samples; sample++) {
+                for (var subject : subjects.entrySet()) {
+                    keep(result, name, subject.getKey(), round, subject.getValue().measure());
+                }
+            }
+        });
         return result;
     }
 
-    static void announce(String name, int round, int rounds) {
-        System.err.printf("    %s: round %d of %d%n", name, round, rounds);
+    /**
+     * Each round launches all the sides anew. The order is reversed each round, so that a steady drift of the machine
+     * cancels. ROUNDS overrides their count.
+     */
+    <S, T extends AutoCloseable> void eachRound(String name, List<S> sides, int usualRounds, Launcher<S, T> launcher,
+            Round<S, T> body) throws Exception {
+        int rounds = Settings.number("ROUNDS", usualRounds);
+        List<S> order = new ArrayList<>(sides);
+        for (int round = 1; round <= rounds; round++) {
+            System.err.printf("    %s: round %d of %d%n", name, round, rounds);
+            Map<S, T> subjects = new LinkedHashMap<>();
+            try {
+                for (S side : order) {
+                    subjects.put(side, launcher.launch(side, log(name, side, round)));
+                }
+                body.run(round, subjects);
+            } finally {
+                for (T subject : subjects.values()) {
+                    subject.close();
+                }
+            }
+            Collections.reverse(order);
+        }
     }
 
     <S> void keep(Samples<S> samples, String name, S side, int round, Map<String, Double> figures) throws IOException {
@@ -84,14 +101,6 @@ final class Session {
             samples.add(side, metric.getKey(), round, metric.getValue());
             record(name, side, round, metric.getKey(), metric.getValue());
         }
-    }
-
-    static <S> List<S> inOrder(List<S> sides, int round) {
-        List<S> order = new ArrayList<>(sides);
-        if (round % 2 == 0) {
-            Collections.reverse(order);
-        }
-        return order;
     }
 
     Path log(String name, Object side, int round) {
