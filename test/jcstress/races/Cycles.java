@@ -85,9 +85,7 @@ public final class Cycles {
 
         @Actor
         public void second(LL_Result r) {
-            r.r2 = holding(b, () -> {
-                meet();
-                spinUntil(b::hasQueuedThreads);
+            r.r2 = onceBIsWanted(() -> {
                 LockSupport.unpark(waiter);
                 LockSupport.unpark(Thread.currentThread());
                 return attempt(a);

@@ -30,11 +30,7 @@ public final class NearMisses {
 
         @Actor
         public void second(LL_Result r) {
-            holding(b, () -> {
-                meet();
-                spinUntil(b::hasQueuedThreads);
-                return GOT;
-            });
+            onceBIsWanted(() -> GOT);
             r.r2 = attempt(a);
         }
     }
@@ -52,11 +48,7 @@ public final class NearMisses {
 
         @Actor
         public void second(LL_Result r) {
-            holding(lock.readLock(), () -> {
-                meet();
-                spinUntil(lock::hasQueuedThreads);
-                return GOT;
-            });
+            onceWanted(lock.readLock(), lock::hasQueuedThreads, () -> GOT);
             r.r2 = attempt(lock.writeLock());
         }
     }
@@ -72,9 +64,7 @@ public final class NearMisses {
 
         @Actor
         public void second(LL_Result r) {
-            r.r2 = holding(b, () -> {
-                meet();
-                spinUntil(b::hasQueuedThreads);
+            r.r2 = onceBIsWanted(() -> {
                 waiter.interrupt();
                 return attempt(a);
             });

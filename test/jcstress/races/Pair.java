@@ -12,7 +12,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import jdk.deadlock.DeadlockException;
 
-/** Two locks, and a place for two actors to meet. An actor's result says how its attempt ended. */
+/**
+ * Two locks, and what two actors do with them. An actor's result says how its attempt ended. jcstress does not find
+ * inherited actors, so each test declares both of its own.
+ */
 class Pair {
     static final String GOT = "got";
     static final String THREW = "threw";
@@ -30,7 +33,7 @@ class Pair {
         spinUntil(() -> arrived.get() >= goal);
     }
 
-    static void spinUntil(BooleanSupplier condition) {
+    private static void spinUntil(BooleanSupplier condition) {
         while (!condition.getAsBoolean()) {
             Thread.yield();
         }
@@ -61,6 +64,19 @@ class Pair {
     String waitForB() {
         waiter = Thread.currentThread();
         return holding(a, () -> meetAndAttempt(b));
+    }
+
+    /** The other side of {@link #waitForB}: holds b until the first edge is there, and then runs the body. */
+    String onceBIsWanted(Supplier<String> body) {
+        return onceWanted(b, b::hasQueuedThreads, body);
+    }
+
+    String onceWanted(Lock lock, BooleanSupplier isWanted, Supplier<String> body) {
+        return holding(lock, () -> {
+            meet();
+            spinUntil(isWanted);
+            return body.get();
+        });
     }
 
     String meetAndAttempt(Lock lock) {
