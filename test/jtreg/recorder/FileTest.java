@@ -8,6 +8,7 @@
  * @summary A killed JVM, a full disk and a bad path each leave what they should, and a released trace still opens
  * @library /test/lib /lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.*
  * @run main/othervm FileTest
  */

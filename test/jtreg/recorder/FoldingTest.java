@@ -8,6 +8,7 @@
  * @summary Repeated sections are folded, but not across another thread's use of the lock, or a signal
  * @library /test/lib /lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.*
  * @run main/othervm FoldingTest
  */

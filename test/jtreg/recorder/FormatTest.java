@@ -8,6 +8,7 @@
  * @summary A stored trace that has every kind of record reads as it did when it was written
  * @library /test/lib /lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.*
  * @run main/othervm FormatTest
  */

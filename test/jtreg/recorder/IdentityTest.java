@@ -8,6 +8,7 @@
  * @summary An object keeps its name as it moves, no other gets that name, and recording keeps nothing alive
  * @library /test/lib /lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.*
  * @run main/othervm IdentityTest
  */

@@ -8,6 +8,7 @@
  * @summary Every tier records each monitor entry once, at its line, and still locks as it should
  * @library /test/lib /lib
  * @modules jdk.jdeadlock/jdk.jdeadlock.read jdk.jdeadlock/jdk.jdeadlock.trace
+ *          jdk.jdeadlock/jdk.jdeadlock.trace.formats
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.*
  * @run main/othervm MonitorsTest
  */

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
-import jdk.jdeadlock.trace.TraceFiles;
+import jdk.jdeadlock.trace.formats.TraceFiles;
 import standstill.Call;
 import standstill.Jvm;
 

@@ -25,7 +25,7 @@ import jdk.jdeadlock.predict.permits.ResourceGraph.Group;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
 
-/** Predicts the deadlocks in which some unit waits for a semaphore. See docs/prediction-permits.md. */
+/** Predicts the deadlocks in which some unit waits for a semaphore. See docs/internals/prediction-permits.md. */
 public final class PermitAnalysis {
     /** A group that is too large gets this fraction of the budget. */
     private static final int DIRECTED_SHARE = 20;
