@@ -53,10 +53,11 @@ public class BlockedFilesTest {
             jvm.proceed();
             jvm.awaitOutput("\"lost\" waits");
             jvm.awaitOutput("cannot write the report file gone: nobody reads it");
+            assertTrue(jvm.jcmd("Thread.deadlocks").contains("\"lost\" waits"));
 
+            // No further check is due, since the one waiter is known to be dead.
             try (RandomAccessFile back = new RandomAccessFile(pipe.toFile(), "rw");
                     BufferedReader lines = Files.newBufferedReader(pipe)) {
-                assertTrue(jvm.jcmd("Thread.deadlocks").contains("\"lost\" waits"));
                 assertEquals(Report.parse(lines.lines().limit(1).toList()).get(0).thread(), "lost");
             }
             jvm.process().destroy();

@@ -64,7 +64,10 @@ void CycleWatcher::wait_begun(JavaThread* current) {
   poke();
 }
 
+// Its handles must be gone before the watcher sleeps, or a check would find those threads reachable.
 void CycleWatcher::look(TRAPS) {
+  ResourceMark rm(THREAD);
+  HandleMark hm(THREAD);
   CycleCandidates candidates(CHECK);
   log_trace(deadlock)("Looked for lock cycles: %d candidates", candidates.count());
   if (candidates.count() == 0) {
@@ -84,8 +87,6 @@ void CycleWatcher::look(TRAPS) {
 void CycleWatcher::entry(JavaThread* thread, TRAPS) {
   bool has_warned = false;
   while (true) {
-    ResourceMark rm(THREAD);
-    HandleMark hm(THREAD);
     Atomic::release_store_fence(&_is_poked, false);
     look(THREAD);
     Throwers::set_deciding(false);
@@ -93,6 +94,7 @@ void CycleWatcher::entry(JavaThread* thread, TRAPS) {
     jlong rest = MIN2(MinRestMillis + Threads::number_of_threads() / ThreadsPerRestMilli, MaxRestMillis);
     if (HAS_PENDING_EXCEPTION) {
       if (!has_warned) {
+        ResourceMark rm(THREAD);
         log_warning(deadlock)("The search for lock cycles failed, and will be tried again: %s",
                               PENDING_EXCEPTION->klass()->external_name());
         has_warned = true;

@@ -139,6 +139,10 @@ static jstring JNICALL Deadlock_AppendToReportFile(JNIEnv* env, jclass vm, jbyte
   return reason == NULL ? NULL : env->NewStringUTF(reason);
 }
 
+JVM_LEAF(void, Deadlock_NoteBacklog(JNIEnv* env, jclass vm))
+  DetectorThread::note_backlog();
+JVM_END
+
 JVM_ENTRY(void, Deadlock_ExitIfRequested(JNIEnv* env, jclass vm))
   if (ExitOnPartialDeadlock) {
     DetectorThread::halt(thread);
@@ -161,6 +165,7 @@ static JNINativeMethod deadlock_methods[] = {
   NATIVE("epoch",                "(Ljava/lang/Thread;)J",                Deadlock_Epoch),
   NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/vm/RawStack;", Deadlock_Capture),
   NATIVE("writeToStandardError", "([B)I",                                Deadlock_WriteToStandardError),
+  NATIVE("noteBacklog",          "()V",                                  Deadlock_NoteBacklog),
   NATIVE("exitIfRequested",      "()V",                                  Deadlock_ExitIfRequested)
 };
 

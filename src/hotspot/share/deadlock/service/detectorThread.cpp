@@ -36,6 +36,7 @@ bool            DetectorThread::_is_woken = false;
 volatile uint   DetectorThread::_exits_requested = 0;
 volatile uint   DetectorThread::_exits_served = 0;
 volatile bool   DetectorThread::_is_halting = false;
+volatile bool   DetectorThread::_has_backlog = false;
 
 DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
   _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _reported_count(0), _has_warned(false) {}
@@ -173,6 +174,9 @@ void DetectorThread::serve(TRAPS) {
   if (LongWaitThreshold > 0 && _hints.millis_since_check() >= _hints.budget_millis() &&
       ApplicationThreads::any_needs_hint()) {
     check_at_safepoint(SafepointTracer::Explain::LongWaits, &_hints, CHECK);
+  }
+  if (Atomic::cmpxchg(&_has_backlog, true, false)) {
+    JavaReporter::flush(CHECK);
   }
 }
 

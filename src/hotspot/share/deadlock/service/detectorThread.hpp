@@ -10,6 +10,7 @@
 #include "deadlock/service/javaReporter.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
 #include "memory/allocation.hpp"
+#include "runtime/atomic.hpp"
 
 class G1DeadlockCheck;
 class Monitor;
@@ -24,6 +25,7 @@ class DetectorThread : public CHeapObj<mtDeadlock> {
   static volatile uint   _exits_requested;
   static volatile uint   _exits_served;
   static volatile bool   _is_halting;
+  static volatile bool   _has_backlog;
 
   G1DeadlockCheck* const _g1;  // NULL under other collectors
   CheckSchedule          _checks;
@@ -51,6 +53,9 @@ public:
 
   // From any thread.
   static void wake();
+
+  // Some output has not been taken. Another check may never come, so this thread tries again at its next turn.
+  static void note_backlog() { Atomic::store(&_has_backlog, true); }
 
   // Has the check at exit made, and waits for it unless this thread turns out to be blocked.
   static void check_at_exit(JavaThread* current);

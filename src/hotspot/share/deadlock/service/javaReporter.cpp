@@ -35,6 +35,12 @@ void JavaReporter::report(Handle waits, TracerKind tracer, CheckTrigger trigger,
   call(&result, "report", "([Ljdk/internal/deadlock/vm/RawWait;II)V", &arguments, CHECK);
 }
 
+void JavaReporter::flush(TRAPS) {
+  JavaValue result(T_VOID);
+  JavaCallArguments arguments;
+  call(&result, "flush", "()V", &arguments, CHECK);
+}
+
 typeArrayOop JavaReporter::command(const char* format, bool explain, bool modified_utf8, TRAPS) {
   Handle format_string = java_lang_String::create_from_str(format, CHECK_NULL);
   JavaValue result(T_OBJECT);

@@ -22,6 +22,9 @@ public:
 
   static void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
 
+  // Tries again to write what the files have not taken.
+  static void flush(TRAPS);
+
   // Runs Thread.deadlocks, and returns its output in standard UTF-8, or in the VM's modified kind.
   static typeArrayOop command(const char* format, bool explain, bool modified_utf8, TRAPS);
 };

@@ -122,6 +122,13 @@ public final class Detector {
         }
     }
 
+    /** Called by the VM after {@link Vm#noteBacklog}. */
+    static void flush() {
+        synchronized (LOCK) {
+            DELIVERY.flush();
+        }
+    }
+
     /** Called by the VM for {@code jcmd Thread.deadlocks}. Returns the output in UTF-8, standard or modified. */
     static byte[] command(String format, boolean explain, boolean modified) {
         if (!"text".equals(format) && !"json".equals(format) && !"dot".equals(format)) {

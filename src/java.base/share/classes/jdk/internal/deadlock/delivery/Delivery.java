@@ -121,13 +121,11 @@ public final class Delivery {
     }
 
     /** Standard error goes first, because a file system can hang. It then gets the file's warnings. */
-    private void flush() {
-        boolean isTaking = err.flush();
-        if (file != null) {
-            file.flush();
-        }
-        if (isTaking) {
-            err.flush();
+    public void flush() {
+        boolean isErrDone = err.flush();
+        boolean isFileDone = file == null || file.flush();
+        if (!(isErrDone && err.flush() && isFileDone)) {
+            Vm.noteBacklog();
         }
     }
 }

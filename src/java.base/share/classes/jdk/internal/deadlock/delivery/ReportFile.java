@@ -16,7 +16,7 @@ import jdk.internal.deadlock.vm.Vm;
 
 /**
  * The JSON Lines file. Each check is one write in append mode, so the lines of several VMs do not mix.
- * Lines that cannot be written are kept for the next check.
+ * Lines that cannot be written are kept for the next try.
  */
 public final class ReportFile {
     private static final int LIMIT = 16 << 20;
@@ -58,7 +58,8 @@ public final class ReportFile {
         }
     }
 
-    void flush() {
+    /** Returns whether all has been written. */
+    boolean flush() {
         if (!backlog.isEmpty()) {
             write();
         }
@@ -66,6 +67,7 @@ public final class ReportFile {
             err.warn("the report file " + path + " was unwritable, and missed " + Words.count(dropped, "line"));
             dropped = 0;
         }
+        return backlog.isEmpty();
     }
 
     private void write() {
@@ -73,7 +75,7 @@ public final class ReportFile {
         String failure = Vm.appendToReportFile(backlog.bytes(), taken);
         backlog.remove(taken[0]);
         if (failure != null && !warned) {
-            err.warn("cannot write the report file " + path + ": " + failure + "; will try again after each check");
+            err.warn("cannot write the report file " + path + ": " + failure + "; will try again");
             warned = true;
         }
     }

@@ -74,6 +74,9 @@ public final class Vm {
     /** Writes to standard error, giving up when it has taken nothing for a second. Returns the bytes written. */
     public static native int writeToStandardError(byte[] text);
 
+    /** Has the detector thread, if there is one, call {@code Detector.flush} within a second. */
+    public static native void noteBacklog();
+
     /** Ends the VM with status 3, without shutdown hooks, if {@code ExitOnPartialDeadlock} is set. */
     public static native void exitIfRequested();
 }
