@@ -56,6 +56,7 @@ final class PredictCommand implements Command {
         SearchLimits limits = new SearchLimits(arguments.positive("--max-group", SearchLimits.DEFAULT.maxGroupSize()),
                 arguments.large("--budget", SearchLimits.DEFAULT.maxStates()), SearchLimits.DEFAULT.threads());
         Suppressions suppressions = suppressions(arguments.take("--suppressions"));
+        suppressions.doubts().forEach(terminal::warn);
         Path file = trace(arguments.operands());
 
         Forecast forecast = Forecast.analyze(TraceFiles.open(file), limits, suppressions, terminal::complain);
