@@ -12,11 +12,11 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /**
- * One constructor, lifecycle method or test, run under the watchdog.
+ * One constructor, lifecycle method or test, run on a {@link TestThread}.
  *
- * <p>While another thread runs it, the caller waits without a timeout, on a latch that only that thread can reach. So
- * the caller is stuck whenever the test is, and the test instance, which JUnit's frames hold, does not hide a hang on
- * one of its fields. The interrupt status and the context class loader travel to the other thread and back.
+ * <p>Meanwhile the caller waits without a timeout, on a latch that only that thread can reach. So the caller is stuck
+ * whenever the test is, and the test instance, which JUnit's frames hold, does not hide a hang on one of its fields.
+ * The interrupt status and the context class loader travel to the other thread and back.
  */
 final class Call<T> {
     private final CountDownLatch returned = new CountDownLatch(1);
@@ -33,17 +33,9 @@ final class Call<T> {
         this.invocation = invocation;
     }
 
-    static <T> T onCurrentThread(Invocation<T> invocation, Watchdog watchdog) throws Throwable {
+    static <T> T on(Scope scope, Invocation<T> invocation, Watchdog watchdog, Duration patience) throws Throwable {
         Call<T> call = new Call<>(invocation);
-        Watchdog.Watch watch = watchdog.watch(Thread.currentThread().getId());
-        call.run();
-        return call.finish(watch.close());
-    }
-
-    static <T> T on(TestThread thread, Invocation<T> invocation, Watchdog watchdog, Duration patience)
-            throws Throwable {
-        Call<T> call = new Call<>(invocation);
-        Watchdog.Watch watch = watchdog.watch(thread.start(call));
+        Watch watch = watchdog.watch(scope, scope.thread().start(call));
         call.awaitReturnOrHang(watch);
         List<Stuck> hang = watch.close();
         if (!hang.isEmpty() && hang.get(0).interruptible()) {
@@ -79,7 +71,7 @@ final class Call<T> {
     }
 
     /** An interrupt that is not the watchdog's, such as that of {@code @Timeout}, is meant for the test. */
-    private void awaitReturnOrHang(Watchdog.Watch watch) {
+    private void awaitReturnOrHang(Watch watch) {
         while (!watch.hangs()) {
             try {
                 returned.await();
@@ -114,7 +106,7 @@ final class Call<T> {
         T value = result;
         result = null;
         if (!hang.isEmpty()) {
-            throw Watchdog.errorFor(hang);
+            throw Watch.errorFor(hang);
         }
         Thread.currentThread().setContextClassLoader(loader);
         if (interrupted) {

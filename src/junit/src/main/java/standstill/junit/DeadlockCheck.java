@@ -25,14 +25,19 @@ import org.junit.jupiter.api.extension.ExtendWith;
 public @interface DeadlockCheck {
     /** How tests are run and checked. */
     enum Mode {
-        /** Test code runs on a thread of its own, which is left behind if it hangs. */
+        /**
+         * Test code runs on a thread of its own, which is left behind if it hangs. It does not see the thread-local
+         * values of other extensions, such as Spring's transaction or Mockito's static mocks.
+         */
         SEPARATE_THREAD,
-        /** Test code runs on JUnit's thread. A hang that an interrupt cannot end is printed, and stops the run. */
+        /** Test code runs on JUnit's thread. A hang that an interrupt cannot end is printed, and ends the JVM. */
         SAME_THREAD,
         /** Nothing is checked, and the threads that the test leaves fail no other test. */
-        OFF
+        OFF,
+        /** The mode that would apply without this annotation, or {@link #SAME_THREAD} if that is {@link #OFF}. */
+        DEFAULT
     }
 
     /** {@return the mode} */
-    Mode value() default Mode.SEPARATE_THREAD;
+    Mode value() default Mode.DEFAULT;
 }

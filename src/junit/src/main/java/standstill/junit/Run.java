@@ -6,10 +6,10 @@
 package standstill.junit;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import standstill.junit.DeadlockCheck.Mode;
 import standstill.junit.Threads.Sighting;
@@ -25,7 +25,7 @@ final class Run {
 
     Run(Settings settings) {
         this.settings = settings;
-        watchdog = new Watchdog(ledger, settings.grace());
+        watchdog = new Watchdog(ledger, settings);
         root = open(null);
         root.describe(null, "the run", Mode.SAME_THREAD);
     }
@@ -42,13 +42,23 @@ final class Run {
         if (!scope.isChecked() || TestThread.isCurrent()) {
             return invocation.proceed();
         }
-        return scope.mode() == Mode.SAME_THREAD ? Call.onCurrentThread(invocation, watchdog)
-                : Call.on(scope.thread(), invocation, watchdog, settings.settle());
+        if (scope.mode() == Mode.SEPARATE_THREAD) {
+            return Call.on(scope, invocation, watchdog, settings.settle());
+        }
+        Watch watch = watchdog.watch(scope, Thread.currentThread().getId());
+        try {
+            return invocation.proceed();
+        } finally {
+            List<Stuck> hang = watch.close();
+            if (!hang.isEmpty()) {
+                throw Watch.errorFor(hang);
+            }
+        }
     }
 
     /** Closes a scope that has no result of its own to fail. Its threads are judged with the scope around it. */
     void discard(Scope scope) {
-        stopThread(scope);
+        endCalls(scope);
         claimThreads(scope);
         scope.forgetCensus();
     }
@@ -57,14 +67,14 @@ final class Run {
      * Closes a scope, and throws if it has left stuck threads.
      *
      * @param subject what to call the scope in the failure
-     * @param dropInstance makes JUnit let go of the test instance, and says whether it did
+     * @param hideInstance takes the test instance out of the detector's sight, and says whether it did
      */
-    void close(Scope scope, String subject, BooleanSupplier dropInstance) {
-        stopThread(scope);
+    void close(Scope scope, String subject, BooleanSupplier hideInstance) {
+        endCalls(scope);
         if (scope == root) {
             watchdog.stop();
         }
-        List<Stuck> left = findLeftovers(scope, dropInstance);
+        List<Stuck> left = findLeftovers(scope, hideInstance);
         scope.forgetCensus();
         if (!left.isEmpty()) {
             String count = left.size() == 1 ? "a stuck thread" : left.size() + " stuck threads";
@@ -72,14 +82,15 @@ final class Run {
         }
     }
 
-    private void stopThread(Scope scope) {
+    private void endCalls(Scope scope) {
+        watchdog.forget(scope);
         if (scope.ownsThread()) {
             scope.thread().stop(settings.settle());
         }
     }
 
     /** A thread that has just been woken still looks blocked, so a check counts once no thread has moved across it. */
-    private List<Stuck> findLeftovers(Scope scope, BooleanSupplier dropInstance) {
+    private List<Stuck> findLeftovers(Scope scope, BooleanSupplier hideInstance) {
         long deadline = System.nanoTime() + settings.settle().toNanos();
         List<Stuck> left = new ArrayList<>();
         boolean again = true;
@@ -93,7 +104,7 @@ final class Run {
             again = System.nanoTime() - deadline < 0 && !claimThreads(scope).equals(threads);
             stuck.forEach(thread -> threads.remove(thread.id()));
             if (!again && scope.isChecked() && threads.values().stream().anyMatch(Sighting::isBlocked)) {
-                again = dropInstance.getAsBoolean();
+                again = hideInstance.getAsBoolean();
             }
         }
         return left;
@@ -114,22 +125,16 @@ final class Run {
 
     /** A thread that no scope is known to have stirred goes to the run, unless an open scope claims it later. */
     private Map<Long, Sighting> claimThreads(Scope scope) {
-        Map<Long, Sighting> claimed = new HashMap<>();
+        Map<Long, Sighting> threads = scope.stirred(Threads.census());
+        threads.keySet().removeIf(id -> id == Thread.currentThread().getId() || ledger.isExempt(id));
         if (scope == root) {
-            return claimed;
+            threads.keySet().removeIf(id -> ledger.ownerOf(id) != root);
+            return threads;
         }
-        scope.stirred(Threads.census()).forEach((id, thread) -> {
-            if (id == Thread.currentThread().getId() || ledger.isExempt(id)) {
-                return;
-            }
-            if (scope.caused(thread)) {
-                ledger.assign(id, scope);
-                claimed.put(id, thread);
-            } else {
-                ledger.assign(id, root);
-            }
-        });
-        return claimed;
+        LongPredicate caused = scope.caused();
+        threads.keySet().forEach(id -> ledger.assign(id, caused.test(id) ? scope : root));
+        threads.keySet().removeIf(id -> !caused.test(id));
+        return threads;
     }
 
     private String origin(Stuck thread, Scope scope) {

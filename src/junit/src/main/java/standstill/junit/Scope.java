@@ -8,23 +8,25 @@ package standstill.junit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongPredicate;
 import standstill.junit.DeadlockCheck.Mode;
 import standstill.junit.Threads.Sighting;
 
 /**
  * A test, a class or the whole run: something that starts threads, and can fail because of them.
  *
- * <p>When tests run one at a time, a scope's threads are those that it started or woke, as two censuses show, and
- * all scopes of a class share one test thread. When they overlap, each has a test thread in a thread group of its own,
- * which the threads that it starts inherit.
+ * <p>When tests run one at a time, a scope's threads are those that it started or woke, as two censuses show. When
+ * they overlap, only a test thread tells them apart: each scope's is in a thread group of its own, which the threads
+ * that it starts inherit. Otherwise all scopes of a class share one. It is started by its first call.
  */
 final class Scope {
     private static final AtomicLong COUNT = new AtomicLong();
 
+    private final long junitThread = Thread.currentThread().getId();
     private final String group;
     private final TestThread thread;
     private final boolean ownsThread;
-    private Map<Long, Sighting> before = Threads.census();
+    private volatile Map<Long, Sighting> before = Threads.census();
     private volatile Scope parent;
     private volatile String name;
     private volatile Mode mode;
@@ -59,6 +61,11 @@ final class Scope {
         return this == other || parent != null && parent.isWithin(other);
     }
 
+    /** Returns the id of the thread on which JUnit runs this scope's callbacks. */
+    long junitThread() {
+        return junitThread;
+    }
+
     TestThread thread() {
         return thread;
     }
@@ -69,15 +76,16 @@ final class Scope {
 
     /** Returns the threads that have started, or have left a wait, since the scope began. */
     Map<Long, Sighting> stirred(Map<Long, Sighting> census) {
+        Map<Long, Sighting> then = before;
         Map<Long, Sighting> stirred = new HashMap<>(census);
         stirred.entrySet().removeIf(
-                entry -> before.containsKey(entry.getKey()) && !woke(entry.getKey(), entry.getValue()));
+                entry -> then.containsKey(entry.getKey()) && !woke(then.get(entry.getKey()), entry.getValue()));
         return stirred;
     }
 
-    /** Says whether a stirred thread is known to be this scope's doing. */
-    boolean caused(Sighting thread) {
-        return group == null || thread.groups().contains(group);
+    /** Says which of the stirred threads are known to be this scope's doing. */
+    LongPredicate caused() {
+        return group == null ? id -> true : Threads.membersOf(group)::contains;
     }
 
     /** The ledger keeps a closed scope for its name. */
@@ -85,8 +93,7 @@ final class Scope {
         before = Map.of();
     }
 
-    private boolean woke(long id, Sighting now) {
-        Sighting then = before.get(id);
+    private static boolean woke(Sighting then, Sighting now) {
         return then.isAtRest() && (!now.isAtRest() || now.waits() != then.waits());
     }
 }

@@ -110,12 +110,14 @@ final class Scopes {
         }
     }
 
-    /** A test that has failed anyway keeps its instance, for the watchers that report on failures. */
     private void close(Scope scope, ExtensionContext context) {
         discardPending();
         boolean isClass = context.getTestMethod().isEmpty() && context.getElement().isPresent();
-        run.close(scope, isClass ? "The class" : "The test",
-                () -> context.getExecutionException().isEmpty() && InstanceRelease.drop(context));
+        try {
+            run.close(scope, isClass ? "The class" : "The test", () -> HiddenInstance.hide(context));
+        } finally {
+            HiddenInstance.restore(context);
+        }
     }
 
     private void closeRun() {

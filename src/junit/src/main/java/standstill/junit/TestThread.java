@@ -12,10 +12,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class TestThread {
     private static final String NAME = "junit-test-";
     private static final AtomicInteger COUNT = new AtomicInteger();
-    private static final ThreadLocal<Boolean> IS_CURRENT = ThreadLocal.withInitial(() -> false);
 
     /** The idle wait is timed, so that it is never reported. */
     private static final long IDLE_MILLIS = 60_000;
+
+    /** A thread-local mark would leave an entry on each thread that asks for it. */
+    private static final class Runner extends Thread {
+        Runner(ThreadGroup group, Runnable task) {
+            super(group, task, NAME + COUNT.incrementAndGet());
+        }
+    }
 
     private final String group;
     private final Ledger ledger;
@@ -32,14 +38,13 @@ final class TestThread {
     }
 
     static boolean isCurrent() {
-        return IS_CURRENT.get();
+        return Thread.currentThread() instanceof Runner;
     }
 
     /** Hands a call over, and returns the id of the thread that runs it. */
     synchronized long start(Call<?> call) {
         if (id == 0 || busy) {
-            Thread thread = new Thread(group == null ? null : new ThreadGroup(group), this::serve,
-                    NAME + COUNT.incrementAndGet());
+            Thread thread = new Runner(group == null ? null : new ThreadGroup(group), this::serve);
             ledger.exempt(thread.getId());
             thread.start();
             id = thread.getId();
@@ -65,7 +70,6 @@ final class TestThread {
     }
 
     private void serve() {
-        IS_CURRENT.set(true);
         for (Call<?> call = take(); call != null; call = take()) {
             call.run();
             synchronized (this) {

@@ -7,26 +7,32 @@ package standstill.junit;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.SynchronousQueue;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** Looks at threads and interrupts them, without a pause and without keeping a {@link Thread}. */
 final class Threads {
+    /** Fetched before any test can mock the factory. */
+    private static final ThreadMXBean BEAN = ManagementFactory.getThreadMXBean();
+
     /**
      * What a thread was doing.
      *
+     * @param name its name
      * @param state its state
      * @param blocker the class of the object that it waited for, or an empty string
      * @param waits how often it has begun to wait
-     * @param groups the names of its group and of the groups around that
      */
-    record Sighting(Thread.State state, String blocker, long waits, Set<String> groups) {
+    record Sighting(String name, Thread.State state, String blocker, long waits) {
         boolean isBlocked() {
             return state == Thread.State.WAITING || state == Thread.State.BLOCKED;
         }
@@ -41,30 +47,36 @@ final class Threads {
     private Threads() {
     }
 
-    /** Returns the live threads by id. */
+    /** Returns the live threads by id. One that overrides {@code getId} may give an id that the bean refuses. */
     static Map<Long, Sighting> census() {
-        Map<Long, Set<String>> groups = new HashMap<>();
-        for (Thread thread : all()) {
-            Set<String> names = new HashSet<>();
-            for (ThreadGroup group = thread.getThreadGroup(); group != null; group = group.getParent()) {
-                names.add(group.getName());
-            }
-            groups.put(thread.getId(), names);
-        }
-        long[] ids = groups.keySet().stream().mapToLong(Long::longValue).toArray();
         Map<Long, Sighting> census = new HashMap<>();
-        for (ThreadInfo info : ManagementFactory.getThreadMXBean().getThreadInfo(ids)) {
+        for (ThreadInfo info : BEAN.getThreadInfo(Arrays.stream(BEAN.getAllThreadIds()).filter(id -> id > 0).toArray())) {
             if (info != null) {
                 String blocker = info.getLockInfo() == null ? "" : info.getLockInfo().getClassName();
-                census.put(info.getThreadId(), new Sighting(info.getThreadState(), blocker,
-                        info.getWaitedCount() + info.getBlockedCount(), groups.get(info.getThreadId())));
+                census.put(info.getThreadId(), new Sighting(info.getThreadName(), info.getThreadState(), blocker,
+                        info.getWaitedCount() + info.getBlockedCount()));
             }
         }
         return census;
     }
 
+    /** Returns the ids of the threads in the groups of this name, and in the groups inside them. */
+    static Set<Long> membersOf(String name) {
+        return all().stream().filter(thread -> isWithin(thread.getThreadGroup(), name)).map(Thread::getId)
+                .collect(Collectors.toSet());
+    }
+
+    /** Starts a thread that inherits nothing from a test and is not in its {@code Thread.activeCount()}. */
+    static long startDaemon(String name, Runnable task) {
+        Thread thread = new Thread(rootGroup(), task, name, 0, false);
+        thread.setContextClassLoader(null);
+        thread.setDaemon(true);
+        thread.start();
+        return thread.getId();
+    }
+
     static Thread.State stateOf(long id) {
-        ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(id);
+        ThreadInfo info = BEAN.getThreadInfo(id);
         return info == null ? Thread.State.TERMINATED : info.getThreadState();
     }
 
@@ -85,16 +97,33 @@ final class Threads {
         }
     }
 
-    private static List<Thread> all() {
+    static ThreadGroup rootGroup() {
         ThreadGroup root = Thread.currentThread().getThreadGroup();
         while (root.getParent() != null) {
             root = root.getParent();
         }
+        return root;
+    }
+
+    /** Returns the groups directly inside the root group. */
+    static List<ThreadGroup> topGroups() {
+        return enumerate(ThreadGroup[]::new, groups -> rootGroup().enumerate(groups, false));
+    }
+
+    private static boolean isWithin(ThreadGroup group, String name) {
+        return group != null && (name.equals(group.getName()) || isWithin(group.getParent(), name));
+    }
+
+    private static List<Thread> all() {
+        return enumerate(Thread[]::new, rootGroup()::enumerate);
+    }
+
+    private static <T> List<T> enumerate(IntFunction<T[]> newArray, ToIntFunction<T[]> fill) {
         for (int size = 256; ; size *= 2) {
-            Thread[] threads = new Thread[size];
-            int count = root.enumerate(threads);
+            T[] members = newArray.apply(size);
+            int count = fill.applyAsInt(members);
             if (count < size) {
-                return Arrays.asList(threads).subList(0, count);
+                return Arrays.asList(members).subList(0, count);
             }
         }
     }

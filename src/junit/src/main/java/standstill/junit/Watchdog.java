@@ -5,57 +5,42 @@
 
 package standstill.junit;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintStream;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/**
- * Checks while calls are under way, and interrupts the caller of one that hangs.
- *
- * <p>A dead thread hangs for certain. A stranded one may be a test of interruption, so it gets a grace period.
- */
+/** Checks while calls are under way, and ends the run if one blocks JUnit's thread for good. */
 final class Watchdog {
     private static final long TICK_MILLIS = 50;
-    private static final long FIRST_CHECK = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final long LONGEST_INTERVAL = TimeUnit.SECONDS.toNanos(2);
-
-    /** A thread that waits for a class, or with a timeout of years, does not look blocked. */
-    private static final long UNBLOCKED_INTERVAL = TimeUnit.SECONDS.toNanos(5);
+    private static final long RETRY_MILLIS = 5000;
 
     /** After a check, the tests get this many times its length to themselves. */
     private static final int REST_FACTOR = 10;
 
-    private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
+    /** The latest call of each open scope. An earlier one that has not returned was abandoned by its timeout. */
+    private final Map<Scope, Watch> watches = new ConcurrentHashMap<>();
     private final Ledger ledger;
-    private final Duration grace;
+    private final Settings settings;
     private volatile boolean stopped;
 
-    Watchdog(Ledger ledger, Duration grace) {
+    Watchdog(Ledger ledger, Settings settings) {
         this.ledger = ledger;
-        this.grace = grace;
-        Thread thread = new Thread(null, this::patrol, "junit-deadlock-watchdog", 0, false);
-        ledger.exempt(thread.getId());
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    static StuckThreadError errorFor(List<Stuck> hang) {
-        return new StuckThreadError("The test hangs", hang, thread -> "");
+        this.settings = settings;
+        ledger.exempt(Threads.startDaemon("junit-deadlock-watchdog", this::patrol));
     }
 
     /** Watches the thread that runs a call for the current thread; the two may be the same. */
-    Watch watch(long runner) {
-        Watch watch = new Watch(runner);
-        watches.add(watch);
+    Watch watch(Scope scope, long runner) {
+        Watch watch = new Watch(scope, Thread.currentThread().getId(), runner, ledger, settings);
+        watches.put(scope, watch);
         return watch;
+    }
+
+    void forget(Scope scope) {
+        watches.remove(scope);
     }
 
     void stop() {
@@ -64,113 +49,68 @@ final class Watchdog {
 
     private void patrol() {
         while (!stopped) {
-            Threads.pause(TICK_MILLIS);
-            if (watches.stream().anyMatch(Watch::isDue)) {
+            try {
+                tick();
+            } catch (OutOfMemoryError | SecurityException e) {
+                Threads.pause(RETRY_MILLIS);  // A test may cause either on purpose, and then nothing can be printed.
+            }
+        }
+    }
+
+    private void tick() {
+        Threads.pause(TICK_MILLIS);
+        try {
+            if (watches.values().stream().anyMatch(Watch::isDue)) {
                 long start = System.nanoTime();
-                try {
-                    check();
-                } catch (RuntimeException | OutOfMemoryError e) {
-                    print("Could not check whether a test hangs, and will try again: " + e);
-                    Threads.pause(TimeUnit.NANOSECONDS.toMillis(UNBLOCKED_INTERVAL));
-                }
+                check();
                 Threads.pause(TimeUnit.NANOSECONDS.toMillis(REST_FACTOR * (System.nanoTime() - start)));
             }
+        } catch (RuntimeException e) {
+            Jvm.print("Could not check whether a test hangs, and will try again: " + e);
+            Threads.pause(RETRY_MILLIS);
         }
     }
 
     private void check() {
-        List<Watch> open = List.copyOf(watches);
+        List<Watch> open = watches.values().stream().filter(Watch::isOpen).toList();
         Map<Long, Stuck> stuck = new HashMap<>();
         Detector.check().forEach(thread -> stuck.put(thread.id(), thread));
+        open.stream().filter(watch -> watch.caller != watch.runner).forEach(watch -> stuck.remove(watch.caller));
         for (Watch watch : open) {
-            if (watch.caller != watch.runner) {
-                stuck.remove(watch.caller);
-            }
+            List<Stuck> chain = chain(watch.runner, stuck);
+            boolean isVictim = open.stream().anyMatch(other -> mayFree(chain(other.runner, stuck), chain));
+            watch.judge(isVictim ? List.of() : chain).ifPresent(report -> giveUp(watch, report));
         }
-        open.forEach(watch -> watch.judge(stuck));
     }
 
-    /** Returns a stuck thread, followed by those that it waits for. */
-    private static List<Stuck> chain(Stuck first, Map<Long, Stuck> stuck) {
+    /** Returns a thread, followed by those that it waits for; nothing if it is not stuck. */
+    private static List<Stuck> chain(long first, Map<Long, Stuck> stuck) {
+        if (!stuck.containsKey(first)) {
+            return List.of();
+        }
         Map<Long, Stuck> rest = new HashMap<>(stuck);
-        List<Stuck> chain = new ArrayList<>(List.of(rest.remove(first.id())));
+        List<Stuck> chain = new ArrayList<>(List.of(rest.remove(first)));
         for (int i = 0; i < chain.size(); i++) {
             chain.get(i).references().stream().filter(rest::containsKey).forEach(id -> chain.add(rest.remove(id)));
         }
         return chain;
     }
 
-    /** Goes past {@code System.err}, which a stuck thread may have locked and a test runner may hold back. */
-    private static void print(String text) {
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true).println(text);
+    /** A test that waits behind another may pass once that one is interrupted. In a cycle, somebody has to fail. */
+    private static boolean mayFree(List<Stuck> cause, List<Stuck> victim) {
+        return !cause.isEmpty() && cause.get(0).interruptible() && victim.contains(cause.get(0))
+                && !(victim.get(0).interruptible() && cause.contains(victim.get(0)));
     }
 
-    /** The watchdog's view of one call. */
-    final class Watch {
-        private final long caller = Thread.currentThread().getId();
-        private final long runner;
-        private long checked = System.nanoTime();
-        private long interval = FIRST_CHECK;
-        private Stuck.Key lastProof;
-        private long provenSince;
-        private List<Stuck> hang = List.of();
-
-        private Watch(long runner) {
-            this.runner = runner;
-        }
-
-        synchronized boolean hangs() {
-            return !hang.isEmpty();
-        }
-
-        /** Ends the watch, and takes back the watchdog's interrupt. Returns the threads of the hang, if any. */
-        synchronized List<Stuck> close() {
-            watches.remove(this);
-            if (hangs()) {
-                Thread.interrupted();
-            }
-            return hang;
-        }
-
-        private boolean isDue() {
-            long age = System.nanoTime() - checked;
-            if (age < interval) {
-                return false;
-            }
-            Thread.State state = Threads.stateOf(runner);
-            return state == Thread.State.WAITING || state == Thread.State.BLOCKED || age >= UNBLOCKED_INTERVAL;
-        }
-
-        private synchronized void judge(Map<Long, Stuck> stuck) {
-            checked = System.nanoTime();
-            interval = Math.min(2 * interval, LONGEST_INTERVAL);
-            Stuck thread = stuck.get(runner);
-            if (thread == null || !watches.contains(this)) {
-                lastProof = null;
-                return;
-            }
-            if (!thread.key().equals(lastProof)) {
-                lastProof = thread.key();
-                provenSince = checked;
-            }
-            long remaining = grace.toNanos() - (checked - provenSince);
-            if (thread.dead() || remaining <= 0) {
-                fail(chain(thread, stuck));
-            } else {
-                interval = Math.min(interval, remaining);
-            }
-        }
-
-        /** A test on the caller's thread may catch the interrupt and hang again, and is then interrupted again. */
-        private void fail(List<Stuck> chain) {
-            ledger.markReported(chain);
-            if (caller == runner && !chain.get(0).interruptible()) {
-                watches.remove(this);
-                print(errorFor(chain).getMessage() + "\nNo interrupt can end this wait, and the test is on JUnit's own"
-                        + " thread, so the run cannot go on. The mode SEPARATE_THREAD would fail only this test.");
-            }
-            hang = hangs() ? hang : chain;
-            Threads.interrupt(caller);
+    /** If a timeout or another extension has moved the call to a thread of its own, JUnit's may yet go on. */
+    private void giveUp(Watch watch, String report) {
+        Scope scope = watch.scope;
+        long junit = scope.junitThread();
+        if (watch.runner == junit) {
+            Jvm.exit(report + "\nIt is on JUnit's own thread, so the run ends here. In the mode SEPARATE_THREAD, only"
+                    + " this test would fail.");
+        } else if (watches.replace(scope, watch, new Watch(scope, junit, junit, ledger, settings))) {
+            Jvm.print(report);
         }
     }
 }
