@@ -6,9 +6,13 @@
 package standstill.junit;
 
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestWatcher;
+import org.junit.platform.commons.support.AnnotationSupport;
 
 /**
  * Keeps a finished test's instance out of the detector's sight while the test is judged, and then gives it back.
@@ -65,8 +69,18 @@ final class HiddenInstance extends ThreadGroup {
         Object registry = field(invoker, "extensionRegistry").get(invoker);
         List<?> watchers = (List<?>) registry.getClass().getMethod("getExtensions", Class.class)
                 .invoke(registry, TestWatcher.class);
-        return watchers.stream().anyMatch(watcher -> !(watcher instanceof DeadlockExtension)
-                && !watcher.getClass().getName().startsWith("org.junit.jupiter."));
+        List<Class<?>> types = new ArrayList<>();
+        watchers.forEach(watcher -> types.add(watcher.getClass()));
+
+        // In JUnit 5.10 that registry is the class's, which lacks the extensions of the method and of the instance.
+        AnnotationSupport.findRepeatableAnnotations(context.getTestMethod(), ExtendWith.class)
+                .forEach(annotation -> types.addAll(List.of(annotation.value())));
+        for (Object instance : context.getRequiredTestInstances().getAllInstances()) {
+            AnnotationSupport.findAnnotatedFieldValues(instance, RegisterExtension.class)
+                    .forEach(extension -> types.add(extension.getClass()));
+        }
+        return types.stream().anyMatch(type -> TestWatcher.class.isAssignableFrom(type)
+                && type != DeadlockExtension.class && !type.getName().startsWith("org.junit.jupiter."));
     }
 
     private static Field field(Object owner, String name) throws NoSuchFieldException {
