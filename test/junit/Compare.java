@@ -16,7 +16,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
 /**
- * Compares Surefire's XML reports with a file of expectations. Usage: Compare.java REPORTS EXPECTED
+ * Compares Surefire's XML reports with files of expectations. Usage: Compare.java REPORTS EXPECTED...
  *
  * <p>A line is {@code TEST => OUTCOME}. The outcome is {@code passes}, {@code skipped}, or the start of the exception
  * with its stack trace, in which {@code ...} stands for any text. Every result must have exactly one line, and a
@@ -28,7 +28,11 @@ class Compare {
     public static void main(String[] args) throws Exception {
         Map<String, String> results = read(Path.of(args[0]));
         List<String> problems = new ArrayList<>();
-        for (String line : Files.readAllLines(Path.of(args[1]))) {
+        List<String> lines = new ArrayList<>();
+        for (int i = 1; i < args.length; i++) {
+            lines.addAll(Files.readAllLines(Path.of(args[i])));
+        }
+        for (String line : lines) {
             if (line.isBlank() || line.startsWith("#")) {
                 continue;
             }

@@ -12,7 +12,8 @@ JDK=$(realpath "${1:-$ROOT/build/jdk}")
 STOCK=$(boot_jdk)
 LOGS=$ROOT/build/junit-sample/logs
 AUTO=-Djunit.jupiter.extensions.autodetection.enabled=true
-SEQUENTIAL=BlameTest,HangTest,InnocentTest,LeakTest,LifecycleTest,PlainTest,SameThreadTest
+EITHER_MODE=BlameTest,InnocentTest,LeakTest,LifecycleTest
+SEQUENTIAL=$EITHER_MODE,DefaultHangTest,HangTest,PlainTest,SameThreadTest,WatcherTest
 
 # The commands of docs/packages.md.
 install_extension() {
@@ -34,28 +35,38 @@ run_sample() {
     "-Dreports=$reports" -Dsurefire.timeout=300 -Dstandstill.junit.settle.millis=3000 "$@" 2>&1 | tee "$OUTPUT" || true
 }
 
-# surefire EXPECTED JDK TESTS OPTION...
+# surefire EXPECTED[,EXPECTED...] JDK TESTS OPTION...
 surefire() {
+  local names
+  IFS=, read -ra names <<<"$1"
   run_sample "${@:2}"
-  "$STOCK/bin/java" -XX:TieredStopAtLevel=1 "$here/Compare.java" "$LOGS/$CASE" "$here/expected/$1.txt"
+  cd "$here/expected"
+  "$STOCK/bin/java" -XX:TieredStopAtLevel=1 "$here/Compare.java" "$LOGS/$CASE" "${names[@]/%/.txt}"
 }
 
-case_sequential() { surefire sequential "$JDK" "$SEQUENTIAL"; }
+case_sequential() { surefire either-mode,sequential "$JDK" "$SEQUENTIAL"; }
 
-case_oldest_junit() { surefire sequential "$JDK" "$SEQUENTIAL" -Djunit.version=5.10.2; }
+case_oldest_junit() { surefire either-mode,sequential "$JDK" "$SEQUENTIAL" -Djunit.version=5.10.2; }
 
 # With the collector's own checks in between.
 case_newest_junit() {
-  surefire sequential "$JDK" "$SEQUENTIAL" -Djunit.version=6.1.3 \
+  surefire either-mode,sequential "$JDK" "$SEQUENTIAL" -Djunit.version=6.1.3 \
     "-Dvm.options=-XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=500"
 }
 
-case_auto_detection() { surefire auto-detection "$JDK" PlainTest "$AUTO"; }
+case_separate_thread() {
+  surefire either-mode,separate-thread "$JDK" "$EITHER_MODE" -Dstandstill.junit.mode=separate_thread
+}
+
+# The quick start. Spring 7 needs JUnit 6.
+case_auto_detection() {
+  surefire auto-detection "$JDK" MockitoTest,PlainTest,SpringTest,UnchangedTest "$AUTO" -Djunit.version=6.1.3
+}
 
 case_parallel() {
   local config=-Djunit.jupiter.execution.parallel
-  surefire parallel "$JDK" ParallelTest "$AUTO" "$config.enabled=true" "$config.config.strategy=fixed" \
-    "$config.config.fixed.parallelism=6"
+  surefire parallel "$JDK" DefaultParallelTest,ParallelTest "$AUTO" -DreuseForks=false "$config.enabled=true" \
+    "$config.config.strategy=fixed" "$config.config.fixed.parallelism=6"
 }
 
 case_end_of_run() {
@@ -63,10 +74,18 @@ case_end_of_run() {
   grep -q 'BUILD FAILURE' "$OUTPUT"
 }
 
-case_blocked_run() {
-  run_sample "$JDK" BlockedRunTest
+case_ended_run() {
+  run_sample "$JDK" 'EndedRunTest$*' -DreuseForks=false
   grep -q 'The test hangs: "main" waits to enter .* held by "other-order"' "$OUTPUT"
-  grep -q 'No interrupt can end this wait' "$OUTPUT"
+  grep -q 'No interrupt can end this wait of .*MonitorCycle.blocksStandardErrorAndAHook' "$OUTPUT"
+  grep -q 'The test hangs: "main" waits for a CompletableFuture' "$OUTPUT"
+  grep -q 'No interrupt can end this wait of .*Join.hasAHook' "$OUTPUT"
+  grep -q 'The hook ran' "$OUTPUT"
+  grep -q 'Interrupts have not ended .*Swallower.waitsAgain' "$OUTPUT"
+  grep -q 'Interrupts have not ended .*Unprovable.waitsForAStaticNext' "$OUTPUT"
+  grep -q 'No interrupt can end this wait of .*Trap.forbidsExit' "$OUTPUT"
+  [[ $(grep -A2 'Process Exit Code: 3$' "$OUTPUT" | grep -o 'EndedRunTest.*' | sort -u | wc -l) == 5 ]]
+  grep -q 'BUILD FAILURE' "$OUTPUT"
 }
 
 case_stock() { surefire stock "$STOCK" PlainTest "$AUTO"; }
@@ -80,7 +99,7 @@ case_bad_setting() { surefire bad-setting "$JDK" PlainTest "$AUTO" -Dstandstill.
 
 cases=("${@:2}")
 ((${#cases[@]})) ||
-  cases=(sequential oldest_junit newest_junit auto_detection parallel end_of_run blocked_run
+  cases=(sequential oldest_junit newest_junit separate_thread auto_detection parallel end_of_run ended_run
     stock stock_warning bad_setting)
 require_maven
 run_case install install_extension

@@ -19,21 +19,28 @@ final class Bugs {
     }
 
     static Thread start(String name, Task task) {
-        Thread thread = new Thread(() -> {
-            try {
-                task.run();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            } catch (Exception e) {
-                throw new IllegalStateException(e);
-            }
-        }, name);
+        Thread thread = new Thread(() -> run(task), name);
         thread.start();
         return thread;
     }
 
+    static void run(Task task) {
+        try {
+            task.run();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     static void awaitLostLatch() throws InterruptedException {
         new CountDownLatch(1).await();
+    }
+
+    static void swallowInterrupt() {
+        run(Bugs::awaitLostLatch);
+        Thread.interrupted();
     }
 
     static Thread leak(String name) {

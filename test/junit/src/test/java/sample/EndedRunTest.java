@@ -5,19 +5,77 @@
 
 package sample;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.security.Permission;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import standstill.junit.DeadlockCheck;
 
-/** Blocks JUnit's own thread for good. The JVM is halted once the watchdog has tried to interrupt that thread. */
-@DeadlockCheck(DeadlockCheck.Mode.SAME_THREAD)
-class BlockedRunTest {
-    @Test
-    void monitorCycle() {
-        Thread test = Thread.currentThread();
-        Bugs.start("halter", () -> {
-            Bugs.pollUntil(test::isInterrupted);
-            Runtime.getRuntime().halt(1);
-        });
-        Bugs.lockInBothOrders("other-order");
+/** Each class blocks JUnit's own thread for good, and so needs a JVM of its own. */
+class EndedRunTest {
+    @DeadlockCheck
+    static class MonitorCycle {
+        @Test
+        void blocksStandardErrorAndAHook() {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                synchronized (System.err) {
+                    System.err.println("The lock was free");
+                }
+            }));
+            synchronized (System.err) {
+                Bugs.lockInBothOrders("other-order");
+            }
+        }
+    }
+
+    @DeadlockCheck
+    static class Join {
+        @Test
+        void hasAHook() {
+            PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true);
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> err.println("The hook ran")));
+            new CompletableFuture<>().join();
+        }
+    }
+
+    @DeadlockCheck
+    static class Swallower {
+        @Test
+        void waitsAgain() {
+            while (true) {
+                Bugs.swallowInterrupt();
+            }
+        }
+    }
+
+    @DeadlockCheck
+    static class Unprovable {
+        private static final Semaphore REACHABLE = new Semaphore(0);
+
+        @Test
+        void waitsForAStaticNext() {
+            Bugs.swallowInterrupt();
+            REACHABLE.acquireUninterruptibly();
+        }
+    }
+
+    @DeadlockCheck(DeadlockCheck.Mode.SAME_THREAD)
+    static class Trap {
+        @Test
+        @SuppressWarnings("removal")
+        void forbidsExit() {
+            System.setSecurityManager(new SecurityManager() {
+                @Override
+                public void checkPermission(Permission permission) {
+                    if (permission.getName().startsWith("exitVM")) {
+                        throw new SecurityException("Trapped");
+                    }
+                }
+            });
+            new Semaphore(0).acquireUninterruptibly();
+        }
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import standstill.junit.DeadlockCheck;
 
-@DeadlockCheck
+@DeadlockCheck(DeadlockCheck.Mode.SEPARATE_THREAD)
 class HangTest {
     private static final AtomicInteger CLEAN_UPS = new AtomicInteger();
     private static final ReentrantLock LOCK = new ReentrantLock();

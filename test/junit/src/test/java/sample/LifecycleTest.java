@@ -118,6 +118,7 @@ class LifecycleTest {
     }
 
     @Nested
+    @DeadlockCheck(DeadlockCheck.Mode.SEPARATE_THREAD)
     class HangingAfterAll {
         @AfterAll
         static void hang() {

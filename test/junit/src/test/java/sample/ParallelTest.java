@@ -14,7 +14,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import standstill.junit.DeadlockCheck;
 
 /** All five overlap, and the innocent one is judged while the leak is there and its own test has not ended. */
-@DeadlockCheck
+@DeadlockCheck(DeadlockCheck.Mode.SEPARATE_THREAD)
 @Execution(ExecutionMode.CONCURRENT)
 class ParallelTest {
     private static final CyclicBarrier ALL_STARTED = new CyclicBarrier(5);
