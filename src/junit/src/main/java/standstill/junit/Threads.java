@@ -50,7 +50,8 @@ final class Threads {
     /** Returns the live threads by id. One that overrides {@code getId} may give an id that the bean refuses. */
     static Map<Long, Sighting> census() {
         Map<Long, Sighting> census = new HashMap<>();
-        for (ThreadInfo info : BEAN.getThreadInfo(Arrays.stream(BEAN.getAllThreadIds()).filter(id -> id > 0).toArray())) {
+        long[] ids = Arrays.stream(BEAN.getAllThreadIds()).filter(id -> id > 0).toArray();
+        for (ThreadInfo info : BEAN.getThreadInfo(ids)) {
             if (info != null) {
                 String blocker = info.getLockInfo() == null ? "" : info.getLockInfo().getClassName();
                 census.put(info.getThreadId(), new Sighting(info.getThreadName(), info.getThreadState(), blocker,
