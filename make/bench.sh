@@ -3,7 +3,7 @@
 #   JDK=build/jdk  STOCK_JDK=build/jdk-stock
 #   BENCH=               groups to run, all by default:
 #                        monitors parking creation exceptions startup cycle marking soft weak dead pauses scaling
-#                        safepoint memory report server recording predict
+#                        crowds safepoint memory report server recording predict
 #   ROUNDS=              fresh JVMs per variant; each group has its own default. An even number cancels drift.
 #   SAMPLES=             iterations, starts, cycles or checks per round, where a round has several
 #   LIVE_MB=1024  WAITERS=1000  ITERATION_MS=20  SERVER_WARMUP=15  SERVER_SECONDS=15  SERVER_RATE=2000

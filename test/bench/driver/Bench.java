@@ -32,7 +32,7 @@ public final class Bench {
             The baseline is the unpatched JDK unless the row says otherwise. Values are medians over the rounds. A
             round's change is the median over its pairs of samples. The table has the mean over the rounds (geometric,
             for a ratio), with Student's 95% interval. A target is met or missed when the whole interval is on one side
-            of it, and within noise when the interval spans it.
+            of it, and undecided when the interval spans it.
             """;
 
     private Bench() {
@@ -54,6 +54,7 @@ public final class Bench {
         groups.put("dead", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.DEAD, "from a dead thread"));
         groups.put("pauses", CycleBench::pauses);
         groups.put("scaling", ScalingBench::run);
+        groups.put("crowds", CrowdBench::run);
         groups.put("safepoint", SafepointBench::run);
         groups.put("memory", MemoryBench::run);
         groups.put("report", ReportBench::run);

@@ -39,7 +39,7 @@ record Target(boolean isRatio, boolean isCeiling, double limit) {
             return "no interval";
         }
         boolean low = allows(estimate.low());
-        return low != allows(estimate.high()) ? "within noise" : low ? "met" : Row.MISSED;
+        return low != allows(estimate.high()) ? "undecided" : low ? "met" : Row.MISSED;
     }
 
     private boolean allows(double value) {

@@ -15,7 +15,10 @@ import jdk.jdeadlock.predict.Outcome.Unexplored;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
 
-/** Predicts deadlocks among locks, and among units that wait while they hold one. See docs/internals/prediction-locks.md. */
+/**
+ * Predicts deadlocks among locks, and among units that wait while they hold one. See
+ * docs/internals/prediction-locks.md.
+ */
 public final class LockAnalysis {
     private final Census census;
     private final List<Unexplored> unexplored = new ArrayList<>();
