@@ -19,8 +19,10 @@ import static scenes.Threads.waiting;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import scenes.Body;
 import scenes.Threads;
+import standstill.Await;
 import standstill.Call;
 import standstill.Jvm;
 import standstill.Report;
@@ -67,6 +69,7 @@ public class ExitTest {
         thread.setDaemon(true);
         thread.start();
         waiting(thread);
+        Await.asleep(name);
     }
 
     static void onlySuspectsAreLeft() {
@@ -83,9 +86,11 @@ public class ExitTest {
         System.exit(7);
     }
 
+    /** The first proof ends the JVM. It may come while main has the Thread, so no interrupt must end the wait. */
     static void mainGoesOn() throws IOException {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("hook ran")));
-        mainReturns();
+        onlySuspectsAreLeft();
+        daemon("lost", () -> new Semaphore(0).acquireUninterruptibly());
         pause();
     }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import scenes.Threads;
+import standstill.Await;
 
 /** A program to examine from outside: one thread of each verdict, and an idle worker. */
 public final class Patient {
@@ -29,12 +30,14 @@ public final class Patient {
     }
 
     public static void main(String[] args) throws Exception {
-        POOL.submit(() -> 1).get();
+        // A slow get() would earn main a hint.
+        Await.until("the pool's task", POOL.submit(() -> 1)::isDone);
         waiting(start("lost", Threads::hang));
         kept = waiting(start("forsaken", Threads::hang));
         waiting(start("hopeful", PENDING.reply::await));
         synchronized (MONITOR) {
             blocked(start("entering", () -> enter(MONITOR)));
+            Await.asleep("lost", "forsaken", "hopeful", "entering");
             System.out.println("ready");
             pause();
         }

@@ -8,8 +8,8 @@
  * @summary A check is forced only while a thread waits, and as the manageable interval says
  * @library /test/lib /lib
  * @build jdk.test.whitebox.WhiteBox jdk.test.lib.Asserts standstill.* scenes.* ScheduleTest
- * @run driver standstill.Launch -Xlog:deadlock=trace:file=rests.log::filecount=0 ScheduleTest
- * @run driver standstill.Launch -Xlog:deadlock=trace:file=rests.log::filecount=0 -XX:+UseSerialGC ScheduleTest
+ * @run driver standstill.Launch -XX:PartialDeadlockInterval=0 ScheduleTest
+ * @run driver standstill.Launch -XX:PartialDeadlockInterval=0 -XX:+UseSerialGC ScheduleTest
  */
 
 import static jdk.test.lib.Asserts.assertEquals;
@@ -28,9 +28,12 @@ public class ScheduleTest {
     public static void main(String[] args) {
         Play.run(() -> {
             inState(start("timed", () -> new CountDownLatch(1).await(1, TimeUnit.HOURS)), Thread.State.TIMED_WAITING);
+            // Only now, because a thread that starts may have to wait for a class.
+            Play.setInterval(20);
             expectNoCheck("while nobody waits without a timeout");
 
             Play.setInterval(0);
+            Evidence.awaitRests(1);
             String canary = Play.canary();
             expectNoCheck("with an interval of 0");
 

@@ -72,7 +72,7 @@ public class ContractTest {
         Object monitor = new Object();
         DeadlockException exception;
         synchronized (monitor) {
-            Actor.start("two\nlines", () -> Actor.holding(lock, () -> enter(monitor))).awaitBlocked();
+            Actor.start("two\nlines", () -> Actor.holding(lock, () -> enter(monitor))).awaitIn("enter");
             exception = CyclesTest.expectThrow(lock);
         }
         String me = '"' + Thread.currentThread().getName() + '"';

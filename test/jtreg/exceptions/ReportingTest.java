@@ -78,10 +78,9 @@ public class ReportingTest {
         ring.actors.forEach(Actor::awaitBlocked);
         Actor.start("joiner", () -> Actor.holding(lock, ring.actors.get(0)::join)).awaitIn("join");
         Actor bystander = Actor.start("bystander", lock::lock).awaitIn("acquire");
-        Await.until("all four to be proven", () -> {
-            Actor.awaitLook();
-            return stuck().equals(List.of("bystander", "joiner", "monitors-0", "monitors-1"));
-        });
+        Await.until("all four to be proven",
+                () -> stuck().equals(List.of("bystander", "joiner", "monitors-0", "monitors-1")));
+        Actor.awaitLook();
         bystander.expectWaiting();
     }
 

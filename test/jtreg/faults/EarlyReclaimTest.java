@@ -33,8 +33,7 @@ public class EarlyReclaimTest {
             try (Cycle cycle = new Cycle()) {
                 for (String breakpoint : Cycle.BREAKPOINTS) {
                     // The array must come after the full collection, which makes G1 stop tracking references to it.
-                    String canary = Play.canary();
-                    Cycle.WHITE_BOX.fullGC();
+                    String canary = cycle.prepare();
                     Play.stage(breakpoint, s -> {
                         monitor = new byte[3 << 20];
                         waiter = waiting(s.runs("waiter", () -> waitOn(monitor)));

@@ -27,8 +27,7 @@ public class FullCollectionTest {
                 Play.stage(List.of(Pools.class, Ownership.class));
                 for (String breakpoint : Cycle.BREAKPOINTS) {
                     long aborts = Evidence.own().logged("Concurrent Mark Abort");
-                    Play.canary();
-                    Cycle.WHITE_BOX.fullGC();
+                    cycle.prepare();
                     cycle.runAsIs(breakpoint, Cycle.WHITE_BOX::fullGC);
                     Evidence.own().awaitLogged("Concurrent Mark Abort", aborts + 1);
                     Play.expectNoFalseAlarm();

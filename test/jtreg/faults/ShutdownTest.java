@@ -29,7 +29,7 @@ public class ShutdownTest {
         for (String collector : List.of("-XX:+UseG1GC", "-XX:+UseParallelGC")) {
             for (String ending : List.of("returnFromMain", "exit")) {
                 try (Jvm jvm = Jvm.detecting(ShutdownTest::unmappingStacks, Call.of(ShutdownTest.class, ending,
-                        collector, "-Xlog:deadlock=trace:file=rests.log::filecount=0", "-XX:+VerifyPartialDeadlocks",
+                        collector, Evidence.LOG_RESTS, "-XX:+VerifyPartialDeadlocks",
                         "-XX:+ThrowOnDeadlock", "-XX:DeadlockTraceFile=run.trace"))) {
                     jvm.expectExit(0).expectOutput(1, LINGERED);
                 }

@@ -17,7 +17,6 @@ import static jdk.test.lib.Asserts.assertFalse;
 import static jdk.test.lib.Asserts.assertGT;
 import static jdk.test.lib.Asserts.assertNull;
 import static jdk.test.lib.Asserts.assertTrue;
-import static scenes.Threads.ended;
 
 import java.lang.management.ManagementFactory;
 import java.lang.ref.PhantomReference;
@@ -40,6 +39,7 @@ import scenes.NativeHandles;
 import scenes.Play;
 import scenes.Scene;
 import scenes.Threads;
+import standstill.Await;
 import standstill.Evidence;
 
 public class CollectionTest {
@@ -63,8 +63,8 @@ public class CollectionTest {
             try (Cycle cycle = new Cycle()) {
                 Play.stage("garbage", CollectionTest::makeGarbage);
                 Play.stage("live", CollectionTest::giveToDeadThreads);
-                String canary = Play.canary();
-                Cycle.WHITE_BOX.fullGC();
+                String canary = cycle.prepare();
+                long collections = Evidence.own().logged("Pause Full");
                 GARBAGE.forEach((what, reference) -> assertFalse(reference.refersTo(null), what + " went too early"));
                 DOOMED.clear();
                 cycle.runAsIs(Cycle.STARTED, Thread::yield);
@@ -74,7 +74,7 @@ public class CollectionTest {
                 LIVE.forEach((what, reference) -> assertFalse(reference.refersTo(null), what + " was lost"));
                 assertNull(NativeHandles.resolve(jniWeak));
                 assertTrue(FINALIZED.await(1, TimeUnit.MINUTES), "the finalizer did not run");
-                assertEquals(Evidence.own().logged("Pause Full"), 1L);
+                assertEquals(Evidence.own().logged("Pause Full"), collections);
                 assertGT(ManagementFactory.getClassLoadingMXBean().getUnloadedClassCount(), 0L);
             }
             Play.finish();
@@ -86,12 +86,30 @@ public class CollectionTest {
         return object;
     }
 
+    /** The VM lets go of a Thread some time after its end. Only then can a finalizer hand it back. */
+    private static Thread endedThread() {
+        Map<Thread, Thread> finalizerOf = new ConcurrentHashMap<>();
+        new Thread() {
+            @Override
+            @SuppressWarnings("deprecation")
+            protected void finalize() {
+                finalizerOf.put(this, currentThread());
+            }
+        }.start();
+        Await.until("the thread to be finalized", () -> {
+            Cycle.WHITE_BOX.fullGC();
+            return !finalizerOf.isEmpty();
+        });
+        finalizerOf.values().forEach(Threads::waiting);
+        return finalizerOf.keySet().iterator().next();
+    }
+
     private static void makeGarbage(Scene s) throws Exception {
         GARBAGE.put("a weak referent", new WeakReference<>(doom(new Object())));
         GARBAGE.put("a phantom referent", new PhantomReference<>(doom(new Object()), new ReferenceQueue<>()));
         GARBAGE.put("an interned string", new WeakReference<>(doom(s.name("key").intern())));
         GARBAGE.put("a class", new WeakReference<>(doom(loadPlugin())));
-        GARBAGE.put("an ended thread", new WeakReference<>(doom(ended(s.runs("ended", Thread::yield)))));
+        GARBAGE.put("an ended thread", new WeakReference<>(doom(endedThread())));
         jniWeak = NativeHandles.newWeak(doom(new Object()));
         doom(new Object() {
             @Override

@@ -20,6 +20,7 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -40,7 +41,7 @@ public class MidMarkingTest {
         Body prepare(Scene scene) throws Exception;
     }
 
-    private static final Map<String, Move> MOVES = Map.of(
+    private static final Map<String, Move> MOVES = new TreeMap<>(Map.of(
             "staticToNewObject", MidMarkingTest::staticToNewObject,
             "weakToStrong", s -> strengthen(s, Body::run),
             "weakToStrongInEndingThread", s -> strengthen(s, body -> ended(start("mover", body))),
@@ -50,7 +51,7 @@ public class MidMarkingTest {
             "interruptedThreadPublishes", MidMarkingTest::interruptedThreadPublishes,
             "lockChangesHands", MidMarkingTest::lockChangesHands,
             "lastReferenceIsDropped", MidMarkingTest::lastReferenceIsDropped,
-            "threadBeginsToWait", s -> () -> waiting(s.dead("waiter", Threads::hang)));
+            "threadBeginsToWait", s -> () -> waiting(s.dead("waiter", Threads::hang))));
 
     public static void main(String[] args) {
         Play.run(() -> {

@@ -23,6 +23,7 @@ import jdk.test.whitebox.WhiteBox;
 import scenes.Play;
 import scenes.Scene;
 import scenes.Threads;
+import standstill.Await;
 import standstill.Evidence;
 import standstill.Report;
 
@@ -39,6 +40,8 @@ public class RetainedTest {
             Play.setInterval(0);
             List<Integer> lengths = List.of(1, 200_000);
             lengths.forEach(length -> Play.stage("list" + length, s -> share(s, length)));
+            // What is shared counts once only if one check finds all its holders.
+            lengths.forEach(length -> Await.asleep("list" + length + "/first", "list" + length + "/second"));
             Play.setInterval(50);
             lengths.forEach(RetainedTest::judge);
             Play.finish();

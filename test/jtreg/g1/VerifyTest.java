@@ -21,18 +21,19 @@ import scenes.Ownership;
 import scenes.Play;
 import scenes.Pools;
 import standstill.Call;
+import standstill.Evidence;
 import standstill.Jvm;
 
 public class VerifyTest {
-    private static final String VERIFY = "-XX:+VerifyPartialDeadlocks";
+    private static final String[] OPTIONS = {"-XX:+VerifyPartialDeadlocks", "-XX:+WhiteBoxAPI", Evidence.LOG_RESTS};
     private static volatile Object enumerated;
 
     public static void main(String[] args) throws Exception {
-        try (Jvm jvm = Jvm.detecting(Call.of(VerifyTest.class, "trueFindings", VERIFY, "-XX:+WhiteBoxAPI"))) {
+        try (Jvm jvm = Jvm.detecting(Call.of(VerifyTest.class, "trueFindings", OPTIONS))) {
             jvm.expectExit(0);
             assertGT(jvm.logged("Verified"), 0L);
         }
-        try (Jvm jvm = Jvm.detecting(Call.of(VerifyTest.class, "brokenAssumption", VERIFY, "-XX:+WhiteBoxAPI"))) {
+        try (Jvm jvm = Jvm.detecting(Call.of(VerifyTest.class, "brokenAssumption", OPTIONS))) {
             jvm.expectExit(1).expectOutput(1, "fatal error: ");
             assertTrue(jvm.output().contains("findingVerifier.cpp"));
             assertEquals(jvm.reports(), List.of());

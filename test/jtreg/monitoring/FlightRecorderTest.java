@@ -13,6 +13,7 @@
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import standstill.Evidence;
 import standstill.Jvm;
 
 public class FlightRecorderTest {
@@ -25,8 +26,11 @@ public class FlightRecorderTest {
     }
 
     public static void main(String[] args) throws Exception {
-        try (Jvm jvm = Jvm.detecting("-XX:StartFlightRecording:filename=hang.jfr", Program.class.getName())) {
+        try (Jvm jvm = Jvm.detecting("-XX:StartFlightRecording:filename=hang.jfr", Evidence.LOG_RESTS,
+                Program.class.getName())) {
             jvm.awaitReport("lost-reply", "dead");
+            // The event comes after the report, in the same turn of the detector.
+            Evidence.awaitRests(1);
             jvm.jcmd("Thread.deadlocks");
             jvm.proceed();
             jvm.expectExit(0);

@@ -18,6 +18,7 @@ import static jdk.test.lib.Asserts.assertFalse;
 import static jdk.test.lib.Asserts.assertTrue;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +74,9 @@ public class MonitorsTest {
         synchronized (MonitorsTest.class) {
             waiter.start();
             standstill.Await.until("the waiter blocks", () -> waiter.getState() == Thread.State.BLOCKED);
-            assertEquals(ManagementFactory.getThreadMXBean().getThreadInfo(waiter.getId()).getLockOwnerName(), "main");
+            // The state is set before the monitor. With a stack, the dump waits for a safepoint, and so for both.
+            ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(waiter.getId(), 1);
+            assertEquals(info.getLockOwnerName(), "main");
         }
     }
 

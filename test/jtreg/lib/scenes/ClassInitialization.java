@@ -47,6 +47,7 @@ public final class ClassInitialization {
     public static void initializerJoinsThreadThatNeedsTheClass(Scene s) {
         joining = () -> s.dead("helper", () -> s.keep(Joining.VALUE), "wait.kind=class-init").join();
         s.dead("initializer", () -> s.keep(Joining.VALUE), "wait.kind=join");
+        s.awaitRoles(2);
     }
 
     public static void slowInitializer(Scene s) {
@@ -55,5 +56,6 @@ public final class ClassInitialization {
             s.hold();
         };
         s.runs("initializer", () -> s.keep(Slow.VALUE));
+        s.awaitRoles(3);
     }
 }

@@ -24,10 +24,20 @@ public final class Cycle implements AutoCloseable {
         WHITE_BOX.concurrentGCAcquireControl();
     }
 
-    /** Makes every object old, because young ones count as live, does as {@link #runAsIs}, and expects verdicts. */
-    public void run(String breakpoint, Body action) throws Exception {
+    /**
+     * Makes sure that the next cycle can judge every thread, and returns a canary for it. The detector gets a whole
+     * turn in which to size its tables, and every object becomes old, because young ones count as live.
+     */
+    public String prepare() {
         String canary = Play.canary();
+        Evidence.awaitRests(2);
         WHITE_BOX.fullGC();
+        return canary;
+    }
+
+    /** Does as {@link #prepare} and {@link #runAsIs}, and expects verdicts. */
+    public void run(String breakpoint, Body action) throws Exception {
+        String canary = prepare();
         runAsIs(breakpoint, action);
         expectVerdicts(canary);
     }

@@ -77,6 +77,7 @@ public final class HiddenWakers {
             long handle = NativeHandles.newGlobal(waiter(s));
             ((CountDownLatch) NativeHandles.holdLocally(handle, s::hold)).countDown();
         });
+        s.awaitRoles(2);
     }
 
     public static void jniHandleDeleted(Scene s) {
@@ -181,6 +182,7 @@ public final class HiddenWakers {
             s.hold();
             lock.unlock();
         });
+        s.awaitRoles(2);
     }
 
     /** Returns holding the lock. */
@@ -208,5 +210,6 @@ public final class HiddenWakers {
             }
             ((CountDownLatch) slots[at][0]).countDown();
         });
+        s.awaitRoles(2);
     }
 }

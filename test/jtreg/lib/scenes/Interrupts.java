@@ -110,5 +110,6 @@ public final class Interrupts {
             }
         });
         s.keep(monitor);
+        s.awaitRoles(2);
     }
 }

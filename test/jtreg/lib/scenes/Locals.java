@@ -11,7 +11,6 @@ import static scenes.Threads.enter;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
-import standstill.Await;
 
 /** A running thread has the latch in a local variable. It counts only if bytecode ahead can read it. */
 public final class Locals {
@@ -24,10 +23,9 @@ public final class Locals {
         return latch;
     }
 
-    /** The scene is staged only when the holder has started its waiter. */
     private static void holder(Scene s, Body body) {
         s.runs("holder", body);
-        Await.until("the waiter", () -> s.roles.size() == 2);
+        s.awaitRoles(2);
     }
 
     public static void neverReadAgain(Scene s) {

@@ -143,6 +143,7 @@ public final class Ownership {
             waiting(s.spawn(Fate.STUCK, "writer", lock.writeLock()::lock));
             s.spawn(Fate.STUCK, "helper", lock.readLock()::lock).join();
         }), "wait.kind=join");
+        s.awaitRoles(3);
     }
 
     /** The writer will give up, and then the reader behind it can share the lock with the dead one. */
@@ -240,6 +241,7 @@ public final class Ownership {
     public static void joinWhileHoldingWorkersMonitor(Scene s) {
         Object monitor = s.keep(new Object());
         s.dead("closer", () -> enter(monitor, () -> s.dead("worker", () -> enter(monitor)).join()), "wait.kind=join");
+        s.awaitRoles(2);
     }
 
     public static void joinItself(Scene s) {

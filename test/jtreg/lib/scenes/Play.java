@@ -5,6 +5,7 @@
 
 package scenes;
 
+import static java.lang.Thread.State.WAITING;
 import static scenes.Threads.ended;
 import static scenes.Threads.start;
 import static scenes.Threads.waiting;
@@ -125,6 +126,7 @@ public final class Play {
     public static String canary() {
         String title = "checkpoint" + SCENES.size();
         ended(direct(title, scene -> waiting(scene.dead("canary", Threads::hang))));
+        Await.asleep(title + "/canary");
         return title + "/canary";
     }
 
@@ -163,11 +165,12 @@ public final class Play {
         return SCENES.stream().flatMap(scene -> scene.roles.stream());
     }
 
+    /** A thread that sleeps has no lock, and is still on its way to its wait. */
     private static void awaitWaiters() {
         roles().filter(role -> role.fate() != Fate.RUNS && !role.pairs().contains("wait.kind=class-init"))
                 .forEach(role -> Await.until(role.name() + " to wait", () -> {
                     ThreadInfo info = info(role);
-                    return info != null && info.getThreadState() != Thread.State.RUNNABLE;
+                    return info != null && (info.getThreadState() == WAITING || info.getLockInfo() != null);
                 }));
     }
 

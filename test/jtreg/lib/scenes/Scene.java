@@ -76,6 +76,11 @@ public final class Scene {
         };
     }
 
+    /** For a set-up whose threads start others: the scene is staged only when it has them all. */
+    public void awaitRoles(int count) {
+        Await.until("the threads of " + title, () -> roles.size() == count);
+    }
+
     /** Makes the object reachable from a static. */
     public <T> T keep(T object) {
         kept.add(object);

@@ -17,6 +17,9 @@ import java.util.function.BooleanSupplier;
 
 /** The report file and the log of a JVM that {@link Jvm} started, read from outside or by that JVM itself. */
 public class Evidence {
+    /** The option that {@link #awaitRests} needs. */
+    public static final String LOG_RESTS = "-Xlog:deadlock=trace:file=rests.log::filecount=0";
+
     static final String FOLDER_PROPERTY = "standstill.evidence";
 
     final Path folder;
@@ -42,7 +45,7 @@ public class Evidence {
         }
     }
 
-    /** Waits for more turns of the detector's thread, in a JVM that logs {@code deadlock=trace} to rests.log. */
+    /** Waits for more turns of the detector's thread, in a JVM that has {@link #LOG_RESTS}. */
     public static void awaitRests(int count) {
         long before = rests();
         Await.until("the detector to take its turns", () -> rests() >= before + count);

@@ -5,13 +5,16 @@
 
 package standstill;
 
-/** A jtreg driver: runs its arguments as {@link Jvm#detecting(String...)} does, and expects status 0. */
+import java.util.stream.Stream;
+
+/** A jtreg driver: runs its arguments as {@link Jvm#detecting(String...)} does, logs rests, and expects status 0. */
 public final class Launch {
     private Launch() {
     }
 
     public static void main(String... arguments) throws Exception {
-        try (Jvm jvm = Jvm.detecting(arguments)) {
+        String[] all = Stream.concat(Stream.of(Evidence.LOG_RESTS), Stream.of(arguments)).toArray(String[]::new);
+        try (Jvm jvm = Jvm.detecting(all)) {
             jvm.expectExit(0);
         }
     }
