@@ -24,7 +24,7 @@ public final class Interrupts {
     }
 
     public static void threadIsKept(Scene s, Signal signal) {
-        s.later(s.spawn(signal.interruptible() ? Fate.STRANDED : Fate.DEAD, "waiter", signal.await())::interrupt);
+        s.later(s.spawn(signal.ifThreadIsKept(), "waiter", signal.await())::interrupt);
     }
 
     public static void threadIsKeptWeakly(Scene s) {

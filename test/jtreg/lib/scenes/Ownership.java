@@ -245,6 +245,13 @@ public final class Ownership {
     }
 
     public static void joinItself(Scene s) {
-        s.dead("joiner", () -> Thread.currentThread().join(), "wait.kind=join");
+        s.dead("joiner", () -> {
+            Thread worker = Thread.currentThread();
+            worker.join();
+        }, "wait.kind=join");
+    }
+
+    public static void joinItselfOnPurpose(Scene s) {
+        s.later(s.wakes("joiner", () -> Thread.currentThread().join())::interrupt);
     }
 }

@@ -40,8 +40,9 @@ import java.util.function.Supplier;
  * waiter has begun to wait.
  *
  * @param interruptible whether an interrupt also ends {@code await}
+ * @param ifThreadIsKept the waiter's fate if others have its Thread, and nothing else
  */
-public record Signal(Body await, Body send, boolean interruptible) {
+public record Signal(Body await, Body send, boolean interruptible, Fate ifThreadIsKept) {
     /** Every blocking class of the JDK, by name. */
     public static final Map<String, Supplier<Signal>> KINDS = new TreeMap<>();
 
@@ -86,8 +87,13 @@ public record Signal(Body await, Body send, boolean interruptible) {
         });
         add("customSynchronizer", Baton::new, baton -> {
             baton.acquire(1);
-            return new Signal(() -> baton.acquireInterruptibly(1), () -> baton.release(1), true);
+            return new Signal(() -> baton.acquireInterruptibly(1), () -> baton.release(1), true, Fate.WAKES);
         });
+    }
+
+    /** For the JDK's classes, in which an unpark alone changes nothing. */
+    private Signal(Body await, Body send, boolean interruptible) {
+        this(await, send, interruptible, interruptible ? Fate.STRANDED : Fate.DEAD);
     }
 
     private static <T> void add(String kind, Supplier<T> blocker, Function<T, Signal> ends) {
