@@ -12,12 +12,13 @@ import java.util.function.BooleanSupplier;
 
 /** Runs programs side by side, so that they share the checks. The automatic checks go on throughout. */
 final class Batch {
+    static final int CHECKS_BEFORE_A_MISS = 20;
+
     private static final Duration PATIENCE = Duration.ofSeconds(
             Math.round(60 * Double.parseDouble(System.getProperty("test.timeout.factor", "1"))));
     private static final long POLL_NANOS = 500_000;
     /** A check that ends may have begun earlier, and its findings arrive after it is counted. */
     private static final int CHECKS_TO_SETTLE = 3;
-    private static final int CHECKS_BEFORE_A_MISS = 20;
 
     private final List<Trial> trials;
     private final List<Trial> earlier;
@@ -38,6 +39,10 @@ final class Batch {
         tally.add("checks while programs moved", reports.checks() - start);
 
         checkStill();
+        // Later on, dead threads hold finalizable objects, and no deadlock is total.
+        if (earlier.isEmpty() && trials.stream().allMatch(trial -> trial.program.isQuiet())) {
+            new Lull(reports, tally).run(trials.stream().flatMap(Trial::waiterIds).toList());
+        }
 
         start = reports.checks();
         finale.startSignals();
@@ -47,7 +52,7 @@ final class Batch {
         tally.add("checks while programs moved", reports.checks() - start);
     }
 
-    private static boolean await(BooleanSupplier condition) {
+    static boolean await(BooleanSupplier condition) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() - deadline > 0) {
@@ -101,6 +106,11 @@ final class Batch {
         reports.request();
         await(() -> {
             finale.catchUp();
+            // G1's checks are collections themselves.
+            if (!reports.automaticTracers().contains("g1")
+                    && !trials.stream().allMatch(trial -> trial.hasRun(Program.Kind.FINALIZABLE, stage))) {
+                System.gc();
+            }
             return trials.stream().allMatch(trial -> trial.hasFinished(stage));
         });
         finale.catchUp();

@@ -17,6 +17,7 @@ final class Board {
     final Map<Program.Actor, Finale.Phase> movedIn = new ConcurrentHashMap<>();
     /** Tells an unpark that is meant from a stray one, for a waker that has only the thread. */
     final Set<Program.Actor> unparked = ConcurrentHashMap.newKeySet();
+    /** The queued tasks and the finalizers that have fired their fields. */
     final Set<Program.Thing> finishedTasks = ConcurrentHashMap.newKeySet();
 
     boolean hasReached(Program.Actor actor, Progress point) {

@@ -12,13 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /** Creates a program's props and starts its threads. It has them all, so nothing that outlives it may refer to it. */
 final class Casting {
@@ -51,14 +50,16 @@ final class Casting {
         int waiters = thing.waiters.size();
         return switch (thing.kind) {
             case MONITOR -> new LockProps.Monitor();
-            case LOCK -> new LockProps.Exclusive(false);
-            case FAIR_LOCK -> new LockProps.Exclusive(true);
-            case READ_WRITE_LOCK -> new LockProps.ReadWrite(false);
-            case FAIR_READ_WRITE_LOCK -> new LockProps.ReadWrite(true);
+            case LOCK, FAIR_LOCK -> new LockProps.Exclusive(new ReentrantLock(thing.kind == Program.Kind.FAIR_LOCK));
+            case READ_WRITE_LOCK, FAIR_READ_WRITE_LOCK -> {
+                ReadWriteLock lock = new ReentrantReadWriteLock(thing.kind == Program.Kind.FAIR_READ_WRITE_LOCK);
+                yield program.isThrowing ? new LockProps.Barged(lock) : new LockProps.ReadWrite(lock);
+            }
             case CLASS -> new LockProps.Initialization();
             case LATCH -> new SignalProps.Latch();
             case SEMAPHORE -> new SignalProps.Permits(thing.id % 2 == 0, waiters);
             case FUTURE -> new SignalProps.Promise();
+            case FORK_JOIN_TASK -> new SignalProps.Subtask();
             case QUEUE -> new SignalProps.Items(switch (thing.id % 3) {
                 case 0 -> new LinkedBlockingQueue<>();
                 case 1 -> new LinkedBlockingDeque<>();
@@ -66,54 +67,36 @@ final class Casting {
             }, waiters);
             case PARK_BLOCKER -> new SignalProps.ParkBlocker(board);
             case BOX -> new SignalProps.Box();
-            case POOL -> new ThreadProps.BusyPool(fixedPool(thing.actors.size()));
-            case FORK_JOIN_POOL -> new ThreadProps.BusyPool(forkJoinPool());
-            case IDLE_POOL -> new ThreadProps.IdlePool();
-            case QUEUED_TASK -> new ThreadProps.QueuedTask(thing, board, finale);
+            case FINALIZABLE -> new SignalProps.Finalizable(thing, board, finale);
+            case POOL -> new PoolProps.BusyPool(Pools.create(thing), thing.act);
+            case FORK_JOIN_POOL -> new PoolProps.BusyPool(Pools.forkJoin(), thing.act);
+            case IDLE_POOL -> new PoolProps.IdlePool();
+            case QUEUED_TASK -> new PoolProps.QueuedTask(thing, board, finale);
             case THREAD, RUNNING_TASK -> null;
         };
     }
 
-    /** Its workers end when they run out of tasks, so that a report on one is always about its actor. */
-    private static ExecutorService fixedPool(int size) {
-        ThreadFactory factory = worker -> announce(new Thread(worker));
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(size, size, 1, TimeUnit.MILLISECONDS, new LinkedBlockingQueue<>(), factory);
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
-    }
-
-    /** It has one worker, and starts no spare when that one blocks. */
-    private static ExecutorService forkJoinPool() {
-        return new ForkJoinPool(1, pool -> announce(ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool)),
-                                null, false, 0, 1, 0, pool -> true, 1, TimeUnit.MILLISECONDS);
-    }
-
-    private static <T extends Thread> T announce(T thread) {
+    static <T extends Thread> T announce(T thread) {
         CREATED.set(thread);
         return thread;
     }
 
-    private static void startIdle(ThreadProps.IdlePool idle, Player player) {
-        ThreadPoolExecutor pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
-        pool.setThreadFactory(workerLoop -> {
-            idle.workerLoop = workerLoop;
-            return announce(new Thread(player));
-        });
-        idle.executor = pool;
-        pool.prestartCoreThread();
+    private BlockingQueue<Runnable> queueOf(Program.Thing idlePool) {
+        return program.things.stream().filter(thing -> thing.spare == idlePool).findAny()
+                .map(busy -> ((ThreadPoolExecutor) ((PoolProps.BusyPool) props.get(busy)).executor).getQueue())
+                .orElseGet(LinkedBlockingQueue::new);
     }
 
     private void start(Program.Actor actor) {
         inboxes.put(actor, new LinkedBlockingQueue<>());
         Player player = new Player(actor, inboxes.get(actor), board, finale);
         Prop pool = props.get(actor.pool);
-        if (pool instanceof ThreadProps.IdlePool idle) {
-            startIdle(idle, player);
-        } else if (pool instanceof ThreadProps.BusyPool busy && actor.task != null) {
+        if (pool instanceof PoolProps.IdlePool idle) {
+            idle.start(queueOf(actor.pool), player);
+        } else if (pool instanceof PoolProps.BusyPool busy && actor.task != null) {
             boolean hasWaiters = !actor.task.waiters.isEmpty();
             props.put(actor.task, new ThreadProps.RunningTask(busy.executor.submit(player), hasWaiters));
-        } else if (pool instanceof ThreadProps.BusyPool busy) {
+        } else if (pool instanceof PoolProps.BusyPool busy) {
             busy.executor.execute(player);
         } else {
             announce(new Thread(player)).start();
@@ -128,8 +111,8 @@ final class Casting {
     private void fill(Program.Thing thing) {
         if (props.get(thing) instanceof SignalProps.Box box) {
             box.fields.addAll(resolve(thing.fields));
-        } else if (props.get(thing) instanceof ThreadProps.BusyPool pool) {
-            thing.queued.forEach(queued -> pool.executor.execute(((ThreadProps.QueuedTask) props.get(queued)).task));
+        } else if (props.get(thing) instanceof PoolProps.BusyPool pool) {
+            pool.fill(thing.queued.stream().map(queued -> ((PoolProps.QueuedTask) props.get(queued)).task).toList());
         }
     }
 

@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
+import jdk.deadlock.DeadlockException;
 
 /** The props that have owners. */
 final class LockProps {
@@ -63,15 +67,19 @@ final class LockProps {
         }
     }
 
-    static final class Exclusive extends Prop {
-        private final ReentrantLock lock;
+    static class Exclusive extends Prop {
+        private final Lock lock;
         private final Condition condition;
-        private volatile boolean isHeld;
+        private final AtomicInteger holders = new AtomicInteger();
         private boolean isSignalled;
 
-        Exclusive(boolean fair) {
-            lock = new ReentrantLock(fair);
+        Exclusive(Lock lock) {
+            this.lock = lock;
             condition = lock.newCondition();
+        }
+
+        Lock side(boolean shared) {
+            return lock;
         }
 
         private void signal() {
@@ -83,7 +91,7 @@ final class LockProps {
 
         @Override
         boolean trySignal(Finale finale) {
-            if (isHeld) {
+            if (holders.get() > 0) {
                 return false;
             }
             signal();
@@ -92,7 +100,8 @@ final class LockProps {
 
         @Override
         void block(Program.Actor actor) throws InterruptedException {
-            acquire(lock, actor.wait);
+            Lock side = side(actor.wait.verb() == Program.Verb.READ);
+            acquire(side, actor.wait);
             try {
                 while (actor.wait.verb() == Program.Verb.AWAIT && !isSignalled) {
                     if (actor.wait.interruptible()) {
@@ -102,54 +111,82 @@ final class LockProps {
                     }
                 }
             } finally {
-                lock.unlock();
+                side.unlock();
             }
-        }
-
-        @Override
-        void hold(Program.Hold hold, Runnable rest) {
-            lock.lock();
-            isHeld = true;
-            if (hold.notifies()) {
-                signal();
-            }
-            rest.run();
-            if (hold.actor().role != Program.Role.ENDS) {
-                isHeld = false;
-                lock.unlock();
-            }
-        }
-    }
-
-    static final class ReadWrite extends Prop {
-        private final ReentrantReadWriteLock lock;
-
-        ReadWrite(boolean fair) {
-            lock = new ReentrantReadWriteLock(fair);
-        }
-
-        private Lock side(boolean shared) {
-            return shared ? lock.readLock() : lock.writeLock();
-        }
-
-        @Override
-        boolean trySignal(Finale finale) {
-            return true;
-        }
-
-        @Override
-        void block(Program.Actor actor) throws InterruptedException {
-            Lock side = side(actor.wait.verb() == Program.Verb.READ);
-            acquire(side, actor.wait);
-            side.unlock();
         }
 
         @Override
         void hold(Program.Hold hold, Runnable rest) {
             side(hold.shared()).lock();
+            holders.incrementAndGet();
+            if (hold.notifies()) {
+                signal();
+            }
             rest.run();
             if (hold.actor().role != Program.Role.ENDS) {
+                holders.decrementAndGet();
                 side(hold.shared()).unlock();
+            }
+        }
+    }
+
+    static class ReadWrite extends Exclusive {
+        private final ReadWriteLock lock;
+
+        ReadWrite(ReadWriteLock lock) {
+            super(lock.writeLock());
+            this.lock = lock;
+        }
+
+        @Override
+        Lock side(boolean shared) {
+            return shared ? lock.readLock() : lock.writeLock();
+        }
+    }
+
+    /** For ThrowOnDeadlock. Each writer waits with a second lock, which a reader that has barged in then wants. */
+    static final class Barged extends ReadWrite {
+        private final Queue<Lock> writersLocks = new ConcurrentLinkedQueue<>();
+
+        Barged(ReadWriteLock lock) {
+            super(lock);
+        }
+
+        private void barge(Lock wanted) {
+            if (side(true).tryLock()) {
+                try {
+                    wanted.lock();
+                    wanted.unlock();
+                } catch (DeadlockException expected) {
+                    // The writer gets one too.
+                } finally {
+                    side(true).unlock();
+                }
+            }
+        }
+
+        @Override
+        boolean trySignal(Finale finale) {
+            while (!writersLocks.isEmpty()) {
+                Lock wanted = writersLocks.remove();
+                new Thread(() -> barge(wanted), "barger").start();
+            }
+            return super.trySignal(finale);
+        }
+
+        @Override
+        void block(Program.Actor actor) throws InterruptedException {
+            Lock own = new ReentrantLock();
+            own.lock();
+            if (actor.wait.verb() == Program.Verb.ACQUIRE) {
+                writersLocks.add(own);
+            }
+            try {
+                super.block(actor);
+            } catch (DeadlockException wakeUp) {
+                // The phase tells whether it was due.
+            } finally {
+                own.unlock();
             }
         }
     }

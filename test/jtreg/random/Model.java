@@ -52,6 +52,7 @@ final class Model {
     private void settle(Outcome stage) {
         this.stage = stage;
         follow(program.statics);
+        program.garbage.forEach(this::reach);
         int known;
         do {
             known = moved.size() + reached.size() + interrupted.size();
@@ -88,6 +89,12 @@ final class Model {
             return;
         }
         follow(thing.fields);
+        if (thing.act != null && thing.act.isSignal()) {
+            thing.queued.forEach(this::reach);
+        }
+        if (thing.spare != null) {
+            reach(thing.spare);
+        }
         if (isProof) {
             thing.actors.forEach(actor -> reach(actor.thread));
             if (thing.kind.isLock() || thing.kind.isReadWriteLock()) {
@@ -99,7 +106,12 @@ final class Model {
 
     /** A task with waiters is cancelled to signal them, and cannot be cancelled again to interrupt its runner. */
     private void interruptThrough(Program.Thing thing) {
-        if (thing.kind != Program.Kind.RUNNING_TASK || thing.waiters.isEmpty()) {
+        boolean interrupts = switch (thing.kind) {
+            case RUNNING_TASK -> thing.waiters.isEmpty();
+            case POOL -> thing.act == Program.Act.SHUTDOWN_NOW;
+            default -> true;
+        };
+        if (interrupts) {
             interrupted.addAll(thing.actors);
         }
         thing.queued.forEach(this::reach);
@@ -113,14 +125,27 @@ final class Model {
         boolean isSignalled = reached.containsKey(thing);
         boolean givesUp = actor.wait.interruptible() && interrupted.contains(actor);
         return switch (actor.wait.verb()) {
-            case AWAIT -> canLeaveAwait(thing, isSignalled || givesUp);
-            case ACQUIRE -> givesUp || canAcquire(actor, thing);
+            case AWAIT -> canLeaveAwait(thing, isSignalled || givesUp || isCancelledByItsPool(actor));
+            case ACQUIRE -> givesUp || canAcquire(actor, thing) || (isSignalled && throwsAtBarger(thing));
             case READ -> givesUp || (thing.isHeldExclusively() ? isReleased(thing) : canPassWriters(actor, thing));
             case JOIN -> givesUp || moved.containsKey(thing.actors.get(0));
-            case PARK -> givesUp || isSignalled || reached.containsKey(actor.thread);
+            case PARK, QUEUE_UP -> givesUp || isSignalled || reached.containsKey(actor.thread);
             // An idle worker that is interrupted goes back to its queue.
             case IDLE -> isSignalled || (isProof && givesUp);
+            case PUT -> givesUp || isSignalled;
         };
+    }
+
+    /** A worker's join ignores an interrupt, unless it comes from shutdownNow. */
+    private boolean isCancelledByItsPool(Program.Actor actor) {
+        return actor.wait.thing().kind == Program.Kind.FORK_JOIN_TASK && interrupted.contains(actor)
+                && actor.pool != null && actor.pool.kind == Program.Kind.FORK_JOIN_POOL
+                && (isProof || reached.containsKey(actor.pool));
+    }
+
+    /** Whoever has the lock can join its readers, and close a cycle with a writer. */
+    private boolean throwsAtBarger(Program.Thing lock) {
+        return program.isThrowing && lock.kind.isReadWriteLock() && !lock.isHeldExclusively();
     }
 
     private boolean isReleased(Program.Thing lock) {

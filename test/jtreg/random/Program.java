@@ -6,6 +6,8 @@
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A random program as plain data. It refers to no thread and no synchronizer.
@@ -16,7 +18,7 @@ import java.util.Locale;
 final class Program {
     enum Kind {
         MONITOR, LOCK, FAIR_LOCK, READ_WRITE_LOCK, FAIR_READ_WRITE_LOCK, CLASS,
-        LATCH, SEMAPHORE, FUTURE, QUEUE, PARK_BLOCKER, BOX,
+        LATCH, SEMAPHORE, FUTURE, FORK_JOIN_TASK, QUEUE, PARK_BLOCKER, BOX, FINALIZABLE,
         THREAD, POOL, FORK_JOIN_POOL, IDLE_POOL, RUNNING_TASK, QUEUED_TASK;
 
         boolean isLock() {
@@ -39,8 +41,30 @@ final class Program {
     /** What an actor does in its second turn. One that runs is in a timed wait; one that ends leaks its holds. */
     enum Role { WAITS, RUNS, ENDS }
 
-    /** AWAIT is for a signal; ACQUIRE and READ are for a lock or class; IDLE is a pool's own wait for work. */
-    enum Verb { AWAIT, ACQUIRE, READ, JOIN, PARK, IDLE }
+    /**
+     * AWAIT is for a signal; ACQUIRE and READ are for a lock or class; IDLE is a pool's own wait for work, and PUT is
+     * for room in its queue. QUEUE_UP is in a synchronizer of the actor's own, which an unpark makes look again.
+     */
+    enum Verb { AWAIT, ACQUIRE, READ, JOIN, PARK, QUEUE_UP, IDLE, PUT }
+
+    /** What those who have a busy pool do with it. */
+    enum Act {
+        SHUTDOWN_NOW, DRAIN, FIRST_RESIZE, SCHEDULED_SHUTDOWN,
+        RESIZE_AGAIN, SHED_IN_OFFER, SHED_IN_HANDLER, SUBMIT_TO_SPARE, PURGE, REMOVE;
+
+        /** The others are left to the interrupts' phase, because a stranded thread may be freed by them. */
+        boolean isSignal() {
+            return compareTo(RESIZE_AGAIN) >= 0;
+        }
+
+        boolean makesRoom() {
+            return this == PURGE || this == REMOVE;
+        }
+
+        boolean needsFullQueue() {
+            return makesRoom() || this == SHED_IN_OFFER || this == SHED_IN_HANDLER;
+        }
+    }
 
     /** Where a reference is kept. A dead local is never read again. */
     enum Route { LOCAL, DEAD_LOCAL, FIELD, THREAD_LOCAL, STATIC }
@@ -79,11 +103,15 @@ final class Program {
         final List<Actor> actors = new ArrayList<>();
         /** The tasks in a pool's queue. */
         final List<Thing> queued = new ArrayList<>();
-        /** The fields of a box or a queued task. */
+        /** The fields of a box, a finalizable object or a queued task. */
         final List<Ref> fields = new ArrayList<>();
         final List<Hold> holds = new ArrayList<>();
         /** In the order of their arrival. */
         final List<Actor> waiters = new ArrayList<>();
+        /** Null but for a busy pool. */
+        Act act;
+        /** The idle pool that serves the same queue, if any. */
+        Thing spare;
 
         Thing(int id, Kind kind) {
             this.id = id;
@@ -96,6 +124,11 @@ final class Program {
 
         boolean isHeldExclusively() {
             return holds.stream().anyMatch(hold -> !hold.shared());
+        }
+
+        /** Those who await a condition are not in the lock's queue. */
+        boolean isContended() {
+            return waiters.stream().anyMatch(waiter -> waiter.wait.verb() != Verb.AWAIT);
         }
 
         @Override
@@ -122,16 +155,9 @@ final class Program {
             this.role = role;
         }
 
-        /** The actor's thread, pool and task, which it keeps like any other reference. */
+        /** The actor's thread, pools and task, which it keeps like any other reference. */
         List<Thing> belongings() {
-            List<Thing> things = new ArrayList<>(List.of(thread));
-            if (pool != null) {
-                things.add(pool);
-            }
-            if (task != null) {
-                things.add(task);
-            }
-            return things;
+            return Stream.of(thread, pool, pool == null ? null : pool.spare, task).filter(Objects::nonNull).toList();
         }
 
         @Override
@@ -141,13 +167,24 @@ final class Program {
     }
 
     final long seed;
+    /** Whether its VM has ThrowOnDeadlock. */
+    final boolean isThrowing;
     final List<Thing> things = new ArrayList<>();
     final List<Actor> actors = new ArrayList<>();
     final List<Ref> statics = new ArrayList<>();
+    /** The finalizable objects that nobody keeps. */
+    final List<Thing> garbage = new ArrayList<>();
     final List<Turn> turns = new ArrayList<>();
 
-    Program(long seed) {
+    Program(long seed, boolean isThrowing) {
         this.seed = seed;
+        this.isThrowing = isThrowing;
+    }
+
+    /** Whether it leaves nothing that could run by itself, and so can be part of a total deadlock. */
+    boolean isQuiet() {
+        return actors.stream().noneMatch(actor -> actor.role == Role.RUNS)
+                && things.stream().noneMatch(thing -> thing.kind == Kind.FINALIZABLE);
     }
 
     static String words(Enum<?> constant) {
@@ -156,13 +193,16 @@ final class Program {
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder("  statics: " + statics + '\n');
+        StringBuilder text = new StringBuilder(isThrowing ? "  with ThrowOnDeadlock\n" : "");
+        text.append("  statics: " + statics + ", garbage: " + garbage + '\n');
         for (Thing thing : things) {
             if (!thing.fields.isEmpty()) {
                 text.append("  " + thing + " has " + thing.fields + '\n');
             }
             if (thing.kind != Kind.THREAD && !thing.actors.isEmpty()) {
                 text.append("  " + thing + " is run by " + thing.actors)
+                    .append(thing.act == null ? "" : " for " + words(thing.act))
+                    .append(thing.spare == null ? "" : " " + thing.spare)
                     .append(thing.queued.isEmpty() ? "\n" : " and has queued " + thing.queued + '\n');
             }
         }

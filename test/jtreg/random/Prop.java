@@ -3,11 +3,24 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The live counterpart of a {@link Program.Thing}. */
 abstract class Prop {
     private final AtomicBoolean fired = new AtomicBoolean();
+
+    static void await(Future<?> task) throws InterruptedException {
+        try {
+            task.get();
+        } catch (CancellationException signal) {
+            // Cancelling is one way to signal a task's waiters.
+        } catch (ExecutionException e) {
+            throw new AssertionError(e);
+        }
+    }
 
     /** True for the first caller only. */
     final boolean claim() {

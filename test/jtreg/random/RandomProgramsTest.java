@@ -30,10 +30,10 @@ import java.util.List;
  * </pre>
  *
  * <p>The programs run in VMs of their own, because dead threads pile up, and because jtreg holds the group of its
- * tests' threads, which is a way to interrupt them all.
+ * tests' threads, which is a way to interrupt them all. Every third VM has ThrowOnDeadlock, and each has a
+ * {@link Lull}, in which no thread runs.
  */
 public class RandomProgramsTest {
-    private static final int PROGRAMS_PER_VM = 500;
     /** With this many programs, there must be every verdict, and each kind of wait must have been found stuck. */
     private static final int PROGRAMS_FOR_COVERAGE = 1500;
 
@@ -45,8 +45,9 @@ public class RandomProgramsTest {
         Runtime.getRuntime().addShutdownHook(
                 new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly)));
         Tally tally = new Tally();
-        for (int done = 0; done < count; done += PROGRAMS_PER_VM) {
-            runSeries(seed + done, Math.min(PROGRAMS_PER_VM, count - done), tally);
+        for (int done = 0, size; done < count; done += size) {
+            size = Math.min(Generator.BLOCK - Math.floorMod(seed + done - 1, Generator.BLOCK), count - done);
+            runSeries(seed + done, size, tally);
         }
         System.out.print(tally);
 
@@ -65,6 +66,7 @@ public class RandomProgramsTest {
 
     private static void requireCoverage(Tally tally) {
         require(tally.get("checks while programs moved") > 0, "No check met a moving program");
+        require(tally.get("suspects in a total deadlock") > 0, "No deadlock was total");
         for (String verdict : List.of("dead", "stranded", "suspect")) {
             require(tally.get(verdict) > 0, "No thread was " + verdict);
         }
@@ -79,6 +81,7 @@ public class RandomProgramsTest {
         Path counts = Path.of("tally-" + seed + ".properties");
         Path reports = Path.of("reports-" + seed + ".txt");
         List<String> command = javaCommand();
+        command.add("-XX:" + (Generator.isThrowing(seed) ? '+' : '-') + "ThrowOnDeadlock");
         command.addAll(List.of("Series", Long.toString(seed), Integer.toString(count), counts.toString()));
         Process vm = new ProcessBuilder(command).redirectError(reports.toFile()).start();
         vm.getInputStream().transferTo(System.out);
@@ -99,6 +102,7 @@ public class RandomProgramsTest {
                 "-cp", System.getProperty("test.class.path", System.getProperty("java.class.path")),
                 "--add-exports=java.base/jdk.internal.deadlock=ALL-UNNAMED",
                 "--add-exports=java.base/jdk.internal.deadlock.report=ALL-UNNAMED",
+                "--add-exports=java.base/jdk.internal.ref=ALL-UNNAMED",
                 "-Dtest.timeout.factor=" + System.getProperty("test.timeout.factor", "1"),
                 "-Xmx256m", "-Xss512k", "-XX:+ReportPartialDeadlocks", "-XX:PartialDeadlockInterval=10"));
         for (String property : List.of("test.vm.opts", "test.java.opts", "options")) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import jdk.deadlock.Deadlocks;
 import jdk.deadlock.StuckThread;
 import jdk.internal.deadlock.Detector;
@@ -19,11 +20,20 @@ final class Reports implements Detector.Listener {
     private final Map<Long, Outcome> strongest = new ConcurrentHashMap<>();
     private final Map<Long, Outcome> automatic = new ConcurrentHashMap<>();
     private final Set<String> automaticTracers = ConcurrentHashMap.newKeySet();
+    /** These claims end with the total deadlock, which the test breaks from outside. */
+    private final Set<Long> strandedInTotal = ConcurrentHashMap.newKeySet();
+    private volatile Thread standing;
 
     @Override
     public void found(List<Finding> findings) {
+        Thread sleeper = standing;
+        boolean hasFoundSleeper = false;
         for (Finding finding : findings) {
-            if (finding.isProof()) {
+            if (sleeper != null && finding.thread().id() == sleeper.getId()) {
+                hasFoundSleeper = true;
+            } else if (finding.check().total() && finding.verdict() == Verdict.STRANDED) {
+                strandedInTotal.add(finding.thread().id());
+            } else if (finding.isProof()) {
                 Outcome claim = finding.verdict() == Verdict.DEAD ? Outcome.DEAD : Outcome.STRANDED;
                 strongest.merge(finding.thread().id(), claim, Outcome::stronger);
                 if (finding.check().trigger().equals("cycle")) {
@@ -32,6 +42,23 @@ final class Reports implements Detector.Listener {
                 }
             }
         }
+        if (hasFoundSleeper) {
+            sleeper.interrupt();
+        }
+    }
+
+    /** Blocks the caller, with no timeout, until a check has found it stuck. */
+    void standStill() {
+        standing = Thread.currentThread();
+        try {
+            new Semaphore(0).acquire();
+        } catch (InterruptedException found) {
+            standing = null;
+        }
+    }
+
+    boolean isReported(long thread) {
+        return strongest.containsKey(thread) || strandedInTotal.contains(thread);
     }
 
     /** Runs the safepoint tracer. The automatic checks do not repeat what it finds. */

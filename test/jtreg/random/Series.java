@@ -5,6 +5,7 @@
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,11 +37,14 @@ final class Series {
         new Thread(Series::keepChecking, "keep checking").start();
 
         long first = Long.parseLong(args[0]);
-        List<Trial> trials = LongStream.range(0, Long.parseLong(args[1])).mapToObj(i -> new Trial(first + i)).toList();
+        List<Trial> trials = LongStream.range(0, Long.parseLong(args[1])).mapToObj(i -> new Trial(first + i))
+                .sorted(Comparator.comparing(trial -> !trial.program.isQuiet())).toList();
+        // The first batch has quiet programs only, if there are any, so that it can come to a total deadlock.
+        int quiet = (int) trials.stream().filter(trial -> trial.program.isQuiet()).count();
         Tally tally = new Tally();
-        for (int from = 0; from < trials.size(); from += BATCH_SIZE) {
-            List<Trial> next = trials.subList(from, Math.min(from + BATCH_SIZE, trials.size()));
-            new Batch(next, trials.subList(0, from), reports, tally).run();
+        for (int from = 0, to; from < trials.size(); from = to) {
+            to = Math.min(from + BATCH_SIZE, from == 0 && quiet > 0 ? quiet : trials.size());
+            new Batch(trials.subList(from, to), trials.subList(0, from), reports, tally).run();
         }
         Batch.awaitChecks(reports);
 

@@ -7,10 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 
@@ -70,14 +71,33 @@ final class SignalProps {
 
         @Override
         void block(Program.Actor actor) throws InterruptedException {
+            if (actor.wait.interruptible()) {
+                await(future);
+            } else {
+                future.join();
+            }
+        }
+    }
+
+    static final class Subtask extends Prop {
+        private final ForkJoinTask<?> task = ForkJoinTask.adapt(() -> null);
+
+        @Override
+        boolean trySignal(Finale finale) {
+            task.quietlyComplete();
+            return true;
+        }
+
+        @Override
+        void block(Program.Actor actor) throws InterruptedException {
+            if (actor.wait.interruptible()) {
+                await(task);
+                return;
+            }
             try {
-                if (actor.wait.interruptible()) {
-                    future.get();
-                } else {
-                    future.join();
-                }
-            } catch (ExecutionException e) {
-                throw new AssertionError(e);
+                task.join();
+            } catch (CancellationException signal) {
+                // A worker cancels what it joins when its pool stops.
             }
         }
     }
@@ -137,6 +157,40 @@ final class SignalProps {
         @Override
         boolean trySignal(Finale finale) {
             fields.forEach(finale::fire);
+            return true;
+        }
+    }
+
+    /** Its fields are fired by a finalizer alone. Whoever has it can only let go of that finalizer's object. */
+    static final class Finalizable extends Box {
+        private final Program.Thing thing;
+        private final Board board;
+        private final Finale finale;
+        private volatile Remains kept = new Remains();
+
+        /** One that is collected before the finale leaves its job to a successor, which is garbage from birth. */
+        private final class Remains {
+            @Override
+            @SuppressWarnings("deprecation")
+            protected void finalize() {
+                if (finale.phase() == Finale.Phase.BEFORE) {
+                    new Remains();
+                } else {
+                    fields.forEach(finale::fire);
+                    board.finishedTasks.add(thing);
+                }
+            }
+        }
+
+        Finalizable(Program.Thing thing, Board board, Finale finale) {
+            this.thing = thing;
+            this.board = board;
+            this.finale = finale;
+        }
+
+        @Override
+        boolean trySignal(Finale finale) {
+            kept = null;
             return true;
         }
     }

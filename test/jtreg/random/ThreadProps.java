@@ -3,26 +3,14 @@
  * SPDX-License-Identifier: GPL-2.0-only
  */
 
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 
-/** The props that stand for threads, pools and tasks. Most are ways to interrupt. */
+/** The props that stand for threads and for the tasks that they run. They are ways to interrupt. */
 final class ThreadProps {
     private ThreadProps() {
-    }
-
-    private static void await(Future<?> task) throws InterruptedException {
-        try {
-            task.get();
-        } catch (CancellationException signal) {
-            // Cancelling is how a running task's waiters are signalled.
-        } catch (ExecutionException e) {
-            throw new AssertionError(e);
-        }
     }
 
     static final class Handle extends Prop {
@@ -36,7 +24,7 @@ final class ThreadProps {
             this.board = board;
         }
 
-        /** For any wait but a bare park, this is a stray unpark that must change nothing. */
+        /** For a wait in one of the JDK's synchronizers, this is a stray unpark that must change nothing. */
         @Override
         boolean trySignal(Finale finale) {
             board.unparked.add(owner);
@@ -47,45 +35,41 @@ final class ThreadProps {
 
         @Override
         void block(Program.Actor actor) throws InterruptedException {
-            if (actor.wait.verb() == Program.Verb.JOIN) {
-                thread.join();
-                return;
+            switch (actor.wait.verb()) {
+                case JOIN -> thread.join();
+                case QUEUE_UP -> queueUp(actor.wait.interruptible());
+                default -> {
+                    while (!isUnparked() && !Thread.interrupted()) {
+                        LockSupport.park();
+                    }
+                }
             }
-            while (!board.unparked.contains(actor) && !Thread.interrupted()) {
-                LockSupport.park();
+        }
+
+        private boolean isUnparked() {
+            return board.unparked.contains(owner);
+        }
+
+        @SuppressWarnings("serial")
+        private void queueUp(boolean interruptibly) throws InterruptedException {
+            AbstractQueuedSynchronizer narrow = new AbstractQueuedSynchronizer() {
+                @Override
+                protected boolean tryAcquire(int unused) {
+                    return isUnparked();
+                }
+            };
+            AbstractQueuedLongSynchronizer wide = new AbstractQueuedLongSynchronizer() {
+                @Override
+                protected long tryAcquireShared(long unused) {
+                    return isUnparked() ? 1 : -1;
+                }
+            };
+            switch (owner.id % 2 + (interruptibly ? 2 : 0)) {
+                case 0 -> narrow.acquire(1);
+                case 1 -> wide.acquireShared(1);
+                case 2 -> narrow.acquireInterruptibly(1);
+                default -> wide.acquireSharedInterruptibly(1);
             }
-        }
-    }
-
-    /** A pool whose workers are all inside tasks. */
-    static final class BusyPool extends Prop {
-        final ExecutorService executor;
-
-        BusyPool(ExecutorService executor) {
-            this.executor = executor;
-        }
-
-        @Override
-        boolean trySignal(Finale finale) {
-            finale.interruptLater(() -> executor.shutdownNow().forEach(Runnable::run));
-            return true;
-        }
-    }
-
-    /** A pool with one worker and no work. The worker's loop is its actor's wait. */
-    static final class IdlePool extends Prop {
-        ExecutorService executor;
-        Runnable workerLoop;
-
-        @Override
-        boolean trySignal(Finale finale) {
-            executor.execute(executor::shutdown);
-            return true;
-        }
-
-        @Override
-        void block(Program.Actor actor) {
-            workerLoop.run();
         }
     }
 
@@ -105,29 +89,6 @@ final class ThreadProps {
             } else {
                 finale.interruptLater(() -> task.cancel(true));
             }
-            return true;
-        }
-
-        @Override
-        void block(Program.Actor actor) throws InterruptedException {
-            await(task);
-        }
-    }
-
-    /** A task that fires its fields. A worker that comes free runs it, and so does anybody who has it. */
-    static final class QueuedTask extends SignalProps.Box {
-        final FutureTask<Void> task;
-
-        QueuedTask(Program.Thing thing, Board board, Finale finale) {
-            task = new FutureTask<>(() -> {
-                fields.forEach(finale::fire);
-                board.finishedTasks.add(thing);
-            }, null);
-        }
-
-        @Override
-        boolean trySignal(Finale finale) {
-            task.run();
             return true;
         }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One program with its models, what it did and what the checks said about it. Judges the three against each other. */
 final class Trial {
@@ -29,6 +30,10 @@ final class Trial {
         return claims.getOrDefault(board.threadIds.get(actor), Outcome.WAKES);
     }
 
+    Stream<Long> waiterIds() {
+        return program.actors.stream().filter(actor -> actor.wait != null).map(board.threadIds::get);
+    }
+
     boolean isProvenBy(Map<Long, Outcome> claims) {
         return program.actors.stream().noneMatch(actor -> proof.of(actor).isStrongerThan(claim(claims, actor)));
     }
@@ -45,12 +50,16 @@ final class Trial {
                 .forEach(forgotten::add);
     }
 
-    /** Whether every actor and task that is due by the stage has fired all it has. */
+    /** Whether every actor, task and finalizer that is due by the stage has fired all it has. */
     boolean hasFinished(Outcome stage) {
         return program.actors.stream().filter(actor -> !truth.of(actor).isStrongerThan(stage))
                         .allMatch(actor -> board.hasReached(actor, Board.Progress.FINISHED))
-                && program.things.stream().filter(thing -> thing.kind == Program.Kind.QUEUED_TASK)
-                        .allMatch(task -> truth.of(task).isStrongerThan(stage) || board.finishedTasks.contains(task));
+                && hasRun(Program.Kind.QUEUED_TASK, stage) && hasRun(Program.Kind.FINALIZABLE, stage);
+    }
+
+    boolean hasRun(Program.Kind kind, Outcome stage) {
+        return program.things.stream().filter(thing -> thing.kind == kind)
+                .allMatch(task -> truth.of(task).isStrongerThan(stage) || board.finishedTasks.contains(task));
     }
 
     private Outcome observed(Program.Actor actor) {
