@@ -28,6 +28,7 @@ import jdk.internal.deadlock.Detector;
 import standstill.Await;
 import standstill.Call;
 import standstill.Cases;
+import standstill.Evidence;
 import standstill.Jvm;
 import standstill.Report;
 
@@ -86,6 +87,33 @@ public class BlockedFilesTest {
     static void testFullTracePipe() throws Exception {
         try (Jvm jvm = Jvm.plain(Call.of(BlockedFilesTest.class, "signalMuch", TRACE + pipe("trace")))) {
             jvm.awaitExit(0).expectOutput(1, "Stopped recording the deadlock trace trace: it has stopped taking data");
+        }
+    }
+
+    private static Jvm onHungDisk(String program, String... options) throws Exception {
+        Files.deleteIfExists(Path.of("mended"));
+        return Jvm.detecting(builder -> {
+            builder.environment().put("LD_PRELOAD", System.getProperty("test.nativepath") + "/libHungDisk.so");
+            return builder;
+        }, Call.of(BlockedFilesTest.class, program, options));
+    }
+
+    static void testHungDiskAtExit() throws Exception {
+        try (Jvm jvm = onHungDisk("loseOne", REPORT + "exit.hung", TRACE + "trace.hung",
+                "-XX:+ExitOnPartialDeadlock")) {
+            jvm.proceed();
+            jvm.awaitExit(3).expectOutput(1, "\"lost\" waits").expectOutput(2, ".hung: it has stopped taking data");
+        }
+    }
+
+    static void testHungDiskThatComesBack() throws Exception {
+        try (Jvm jvm = onHungDisk("loseMany", REPORT + "back.hung")) {
+            jvm.await("all the reports", () -> jvm.jcmd("Thread.deadlocks").contains("200 threads are stuck"));
+            Files.createFile(Path.of("mended"));
+            jvm.await("all the lines", () -> Evidence.lines(Path.of("back.hung")).size() >= 200);
+            jvm.proceed();
+            jvm.awaitExit(7);
+            assertEquals(Report.parse(Evidence.lines(Path.of("back.hung"))).size(), 200);
         }
     }
 

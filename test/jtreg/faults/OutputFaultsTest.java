@@ -19,7 +19,6 @@ import static scenes.Threads.start;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import scenes.Threads;
 import standstill.Await;
 import standstill.Call;
@@ -27,8 +26,6 @@ import standstill.Evidence;
 import standstill.Jvm;
 
 public class OutputFaultsTest {
-    private static final CountDownLatch KEPT = new CountDownLatch(1);
-
     public static void main(String[] args) throws Exception {
         try (Jvm jvm = Jvm.detecting(builder -> builder.redirectErrorStream(false),
                 Call.of(OutputFaultsTest.class, "blockedStandardError"))) {
@@ -60,8 +57,6 @@ public class OutputFaultsTest {
             System.gc();
         }
         System.out.println("collected with the writer " + (writer.isAlive() ? "still blocked" : "gone"));
-        // What standard error has not taken goes out with a later check, and only a suspect makes one certain.
-        start("suspect", KEPT::await);
         pause();
     }
 

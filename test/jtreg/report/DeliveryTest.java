@@ -31,8 +31,9 @@ public class DeliveryTest {
             Hangs.pause();
         }
 
+        /** No interrupt ends a join, so it is dead at once, even if a check comes while main has the Thread. */
         static void lose(String name) {
-            Hangs.spawn(name, () -> new CompletableFuture<>().get());
+            Hangs.spawn(name, () -> new CompletableFuture<>().join());
         }
 
         static void strandedThenDead() throws Exception {

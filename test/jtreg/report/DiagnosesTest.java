@@ -180,7 +180,7 @@ public class DiagnosesTest {
     }
 
     private static void joins() {
-        Hangs.spawn("joiner", () -> Hangs.spawn("loner", () -> Thread.currentThread().join()).join());
+        Hangs.spawn("joiner", () -> Hangs.spawn("loner", () -> List.of(Thread.currentThread()).get(0).join()).join());
         expect("loner", "joins itself, and so waits for its own end");
         expect("joiner", "joins \"loner\", which is stuck");
     }

@@ -28,7 +28,8 @@ static bool has_name(oop thread_obj, const char* expected) {
 }
 
 static bool waits_for_collector(JavaThread* thread) {
-  return thread->wait_record()->kind() == WaitRecord::Kind::Wait && SiteReader::read(thread).kind == WaitSite::Collector;
+  return thread->wait_record()->kind() == WaitRecord::Kind::Wait &&
+         SiteReader::read(thread).kind == WaitSite::Collector;
 }
 
 // One of the threads that every VM has, with nothing to do. Any other may wake the application.
@@ -93,7 +94,8 @@ static bool has_application_signal_handler() {
   objArrayOop table = objArrayOop(handlers->obj_field(JdkLayout::hashtable_table_offset));
   for (int i = 0; i < table->length(); i++) {
     for (oop link = table->obj_at(i); link != NULL; link = link->obj_field(JdkLayout::hashtable_next_offset)) {
-      if (!JdkMethods::is_holder_of(link->obj_field(JdkLayout::hashtable_value_offset)->klass(), JdkMethod::Terminate)) {
+      oop handler = link->obj_field(JdkLayout::hashtable_value_offset);
+      if (!JdkMethods::is_holder_of(handler->klass(), JdkMethod::Terminate)) {
         return true;
       }
     }

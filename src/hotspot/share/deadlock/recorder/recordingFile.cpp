@@ -28,8 +28,9 @@ static const size_t BatchHeaderSize = 2 * sizeof(u4);
 // A reader keeps the events in memory until a mark comes.
 static const size_t MaxBytesBetweenMarks = 8 * M;
 
-// The program waits while a pipe is full, so its reader gets no more time than this.
-static const int PatienceMillis = 3 * MILLIUNITS;
+// The program waits while the file takes nothing.
+static const int PipePatienceMillis = 3 * MILLIUNITS;
+static const int DiskPatienceMillis = 10 * MILLIUNITS;
 
 class RecordingFile::Locker : public StackObj {
   os::PlatformMutex* const _mutex;
@@ -73,7 +74,8 @@ RecordingFile* RecordingFile::open(const char* path) {
 }
 
 RecordingFile::RecordingFile(const char* path, int fd) :
-    _path(path), _fd(fd), _buffers(NULL), _last_site(NULL), _last_mark(0), _bytes_since_mark(0), _text_count(0) {
+    _path(path), _fd(fd), _buffers(NULL), _last_site(NULL), _last_mark(0), _bytes_since_mark(0), _text_count(0),
+    _unwritten(NULL), _unwritten_length(0), _failure(NULL) {
   ClassLoader::crc32(0, Header, 0);  // Loads its library, which needs a thread that is in the VM.
   _batch.rewind(BatchHeaderSize);
   write_fully(Header, sizeof(Header));
@@ -87,9 +89,20 @@ void RecordingFile::give_up(const char* reason) {
   Atomic::store(&_fd, -1);
 }
 
+void RecordingFile::run() {
+  size_t written = PatientWriter::write(_fd, _unwritten, _unwritten_length, PipePatienceMillis);
+  _failure = written == _unwritten_length ? NULL : PatientWriter::reason(errno);
+}
+
 void RecordingFile::write_fully(const void* bytes, size_t length) {
-  if (PatientWriter::write(_fd, bytes, length, PatienceMillis) < length) {
-    give_up(PatientWriter::reason(errno));
+  _unwritten = bytes;
+  _unwritten_length = length;
+  start();
+  if (!await(DiskPatienceMillis)) {
+    tell_of_stop(_path, PatientWriter::reason(ETIMEDOUT));
+    Atomic::store(&_fd, -1);  // It stays open for the write, and closing it could block too.
+  } else if (_failure != NULL) {
+    give_up(_failure);
   }
 }
 

@@ -6,8 +6,8 @@
 #ifndef SHARE_DEADLOCK_RECORDER_RECORDINGFILE_HPP
 #define SHARE_DEADLOCK_RECORDER_RECORDINGFILE_HPP
 
+#include "deadlock/base/detachedCall.hpp"
 #include "deadlock/recorder/eventBuffer.hpp"
-#include "memory/allocation.hpp"
 #include "runtime/os.hpp"
 #include "utilities/resourceHash.hpp"
 
@@ -15,8 +15,8 @@ struct Site;
 class Symbol;
 
 // Writes the threads' buffers, and the sites that they refer to, in the format of docs/internals/traces.md.
-// Any call may block in a write, so a JavaThread calls it only while no safepoint waits for it.
-class RecordingFile : public CHeapObj<mtDeadlock> {
+// Any call may wait for a write, so a JavaThread calls it only while no safepoint waits for it.
+class RecordingFile : public DetachedCall {
   enum class Block { Text = 1, Class, Frames, Events, Mark, End };
   class Locker;
 
@@ -32,9 +32,13 @@ class RecordingFile : public CHeapObj<mtDeadlock> {
   uint                  _text_count;
   ResourceHashtable<const Symbol*, uint, primitive_hash<const Symbol*>, primitive_equals<const Symbol*>, 4099,
                     ResourceObj::C_HEAP, mtDeadlock> _texts;
+  const void*           _unwritten;  // what run() is to write, and why it could not
+  size_t                _unwritten_length;
+  const char*           _failure;
   EventBuffer::Bytes    _taken;
   ByteWriter<BatchSize> _batch;
 
+  void run() override;
   void write_fully(const void* bytes, size_t length);
   void write_batch();
   void begin_block(Block block, size_t size);

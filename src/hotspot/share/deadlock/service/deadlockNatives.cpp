@@ -127,12 +127,13 @@ static jint JNICALL Deadlock_WriteToStandardError(JNIEnv* env, jclass vm, jbyteA
 }
 
 static jstring JNICALL Deadlock_AppendToReportFile(JNIEnv* env, jclass vm, jbyteArray lines, jintArray taken) {
+  static ReportFileWriter* const writer = new ReportFileWriter();
   jbyte* bytes = env->GetByteArrayElements(lines, NULL);
   if (bytes == NULL) {
     return env->NewStringUTF(os::strerror(ENOMEM));
   }
   size_t written;
-  const char* reason = ReportFileWriter::append(reinterpret_cast<char*>(bytes), env->GetArrayLength(lines), &written);
+  const char* reason = writer->append(reinterpret_cast<char*>(bytes), env->GetArrayLength(lines), &written);
   env->ReleaseByteArrayElements(lines, bytes, JNI_ABORT);
   jint count = static_cast<jint>(written);
   env->SetIntArrayRegion(taken, 0, 1, &count);

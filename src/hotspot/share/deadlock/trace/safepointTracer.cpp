@@ -145,7 +145,7 @@ void SafepointTracer::explain() {
   _snapshot.entries_do([&](ThreadEntry* entry) {
     bool is_hint = _explain == Explain::LongWaits && ApplicationThreads::needs_hint(entry->thread);
     bool is_asked_for = _explain == Explain::All && ApplicationThreads::contains(entry->thread);
-    if (is_hint && entry->awake) {
+    if (is_hint && entry->awake && entry->thread->wait_record()->is_asleep(entry->thread)) {
       entry->thread->wait_record()->set_hinted(entry->epoch);  // Nothing to say, now or later.
     } else if ((is_hint || is_asked_for) && !entry->awake && !entry->is_stuck()) {
       entry->flags |= ThreadEntry::Wanted | (is_hint ? ThreadEntry::Hint : 0);

@@ -120,11 +120,10 @@ public final class Delivery {
         flush();
     }
 
-    /** Standard error goes first, because a file system can hang. It then gets the file's warnings. */
+    /** The file goes first, so that whoever reads a report finds it there, and standard error gets its warnings. */
     public void flush() {
-        boolean isErrDone = err.flush();
         boolean isFileDone = file == null || file.flush();
-        if (!(isErrDone && err.flush() && isFileDone)) {
+        if (!(err.flush() && isFileDone)) {
             Vm.noteBacklog();
         }
     }

@@ -37,10 +37,10 @@ public final class Vm {
     public static native byte[] reportFile();
 
     /**
-     * Opens the report file and appends to it, giving up when it has taken nothing for a second.
+     * Opens the report file and appends to it, giving up after a few seconds.
      *
      * @param taken gets the number of bytes that the file has taken
-     * @return null if those are all, and else the reason
+     * @return null, or why it has taken no more
      */
     public static native String appendToReportFile(byte[] lines, int[] taken);
 
