@@ -57,10 +57,6 @@ public class ServeForeverTest {
                         LockSupport.park();
                     }
                 }
-                case "mono" -> Mono.never().block();
-                case "runBlocking" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
-                        (scope, next) -> DelayKt.awaitCancellation(next));
-                case "suspend" -> RunSuspendKt.runSuspend(DelayKt::awaitCancellation);
                 case "all" -> {
                     for (Thread thread : List.of(Thread.currentThread())) {
                         thread.join();
@@ -72,9 +68,7 @@ public class ServeForeverTest {
                         LockSupport.park();
                     }
                 }
-                case "deferred" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
-                        (scope, next) -> CompletableDeferredKt.CompletableDeferred((Job) null).await(next));
-                default -> throw new IllegalArgumentException(args[0]);
+                default -> Libraries.await(args[0]);
             }
         }
 
@@ -91,6 +85,28 @@ public class ServeForeverTest {
         }
     }
 
+    /** Apart from App, which also runs without the libraries. */
+    static class Libraries {
+        static void await(String how) throws InterruptedException {
+            switch (how) {
+                case "mono" -> Mono.never().block();
+                case "runBlocking" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
+                        (scope, next) -> DelayKt.awaitCancellation(next));
+                case "deferred" -> BuildersKt.runBlocking(EmptyCoroutineContext.INSTANCE,
+                        (scope, next) -> CompletableDeferredKt.CompletableDeferred((Job) null).await(next));
+                default -> throw new IllegalArgumentException(how);
+            }
+        }
+    }
+
+    /** What Kotlin makes of a suspending main. */
+    public static class Suspending {
+        public static void main(String[] args) {
+            new Thread(Hangs.task(Hangs::pause), "server").start();
+            RunSuspendKt.runSuspend(DelayKt::awaitCancellation);
+        }
+    }
+
     /** Holds a role until it is cancelled. */
     public static class Leader {
         public static void main(String[] args) throws Exception {
@@ -104,9 +120,10 @@ public class ServeForeverTest {
 
     public static void main(String[] args) throws Exception {
         String app = App.class.getName();
-        for (String idiom : List.of("join", "local", "latch", "future", "park", "mono", "runBlocking", "suspend")) {
+        for (String idiom : List.of("join", "local", "latch", "future", "park", "mono", "runBlocking")) {
             expectServing(app, idiom);
         }
+        expectServing(Suspending.class.getName());
         try (Child child = new Child(EXIT, Leader.class.getName())) {
             child.await("Note: \"pool-1-thread-1\" joins itself");
             child.proceed();

@@ -37,8 +37,8 @@ bool DeadlockDetector::ergo_initialize() {
        (has_interval && is_supported))) {
     FLAG_SET_ERGO(ReportPartialDeadlocks, true);
   }
-  if (has_interval && !ReportPartialDeadlocks) {
-    warning("-XX:PartialDeadlockInterval has no effect without -XX:+ReportPartialDeadlocks");
+  if (has_interval && FLAG_IS_DEFAULT(ReportPartialDeadlocks)) {
+    warning("-XX:PartialDeadlockInterval has no effect with ZGC or Shenandoah");
   }
   if (ReportPartialDeadlocks && !is_supported) {
     jio_fprintf(defaultStream::error_stream(),

@@ -54,7 +54,6 @@ public final class PoolQueues {
                 return super.offer(task);
             }
         });
-        pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
         awaitThenShutDown(pool);
         s.later(() -> pool.execute(Thread::yield));
     }
@@ -86,7 +85,9 @@ public final class PoolQueues {
 
     public static void secondPoolServesTheQueue(Scene s) {
         BlockingQueue<Runnable> queue = new LinkedBlockingQueue<>();
-        single(s, "spare", WAKES, queue).prestartAllCoreThreads();
+        ThreadPoolExecutor spare = single(s, "spare", WAKES, queue);
+        spare.prestartAllCoreThreads();
+        spare.setThreadFactory(successor -> null);
         ThreadPoolExecutor pool = single(s, "front", DEAD, queue);
         pool.execute(() -> new CompletableFuture<>().join());
         s.later(() -> pool.execute(() -> {
