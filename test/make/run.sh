@@ -136,8 +136,12 @@ case_links() {
   "$ROOT/test/links.sh" "$ROOT/docs"
   "$ROOT/test/links.sh" "$ROOT" README.md
 
-  put docs/a.md '## The title' '[1](#the-title) [2](a.md#other) [3](../make) [4](b.md)'
-  [[ $("$ROOT/test/links.sh" docs | sed 's/.* //' | xargs) == "a.md#other ../make b.md" ]]
+  put docs/a.md '## The title' '[1](#the-title) [2](a.md#the-title)'
+  "$ROOT/test/links.sh" docs
+  for link in a.md#other ../make b.md; do
+    put docs/c.md "[text]($link)"
+    expect_error "c.md: dead link $link" "$ROOT/test/links.sh" docs
+  done
 }
 
 case_floors() {

@@ -49,7 +49,7 @@ public class WrappedParkTest {
     static void testAwaitEndsWithItsLock() throws Exception {
         try (Jvm jvm = Jvm.plain(Call.of(WrappedParkTest.class, "awaitInCycle", "-XX:+ThrowOnDeadlock",
                 "-XX:+AllowRedefinitionToAddDeleteMethods", Agent.of(WrappedParkTest.class),
-                ASM))) {
+                "-XX:-CheckIntrinsics", ASM))) {
             jvm.awaitExit(0).expectOutput(1, "Unsafe.wrapped_park").expectOutput(1, "stacks of others: 1");
         }
     }

@@ -61,7 +61,7 @@ public class BlockedFilesTest {
                     BufferedReader lines = Files.newBufferedReader(pipe)) {
                 assertEquals(Report.parse(lines.lines().limit(1).toList()).get(0).thread(), "lost");
             }
-            jvm.process().destroy();
+            jvm.process().toHandle().destroy();
             jvm.awaitExit(143);
         }
     }

@@ -54,6 +54,8 @@ public final class PoolQueues {
                 return super.offer(task);
             }
         });
+        // The worker may have shut the pool down before execute returns.
+        pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
         awaitThenShutDown(pool);
         s.later(() -> pool.execute(Thread::yield));
     }
