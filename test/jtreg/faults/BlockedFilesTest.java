@@ -92,10 +92,7 @@ public class BlockedFilesTest {
 
     private static Jvm onHungDisk(String program, String... options) throws Exception {
         Files.deleteIfExists(Path.of("mended"));
-        return Jvm.detecting(builder -> {
-            builder.environment().put("LD_PRELOAD", System.getProperty("test.nativepath") + "/libHungDisk.so");
-            return builder;
-        }, Call.of(BlockedFilesTest.class, program, options));
+        return Jvm.detecting(Jvm.preloading("HungDisk"), Call.of(BlockedFilesTest.class, program, options));
     }
 
     static void testHungDiskAtExit() throws Exception {

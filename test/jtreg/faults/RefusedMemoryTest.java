@@ -19,27 +19,21 @@ import standstill.Jvm;
 
 public class RefusedMemoryTest {
     public static void main(String[] args) throws Exception {
-        try (Jvm jvm = Jvm.plain(Call.of(RefusedMemoryTest.class, "check", "-XX:+UseSerialGC", "-Xms16m", "-Xmx30g"))) {
+        try (Jvm jvm = Jvm.plain(Jvm.preloading("RefusingMmap"),
+                Call.of(RefusedMemoryTest.class, "check", "-XX:+UseSerialGC", "-Xms16m", "-Xmx8g"))) {
             jvm.expectExit(0).expectOutput(1, "No native memory for the deadlock check").expectOutput(1, "found []");
         }
     }
 
-    /** The limit counts writable memory, as strict overcommit does. It leaves less than the map's 480 MiB. */
+    /** The map takes 128 MiB. */
     static void check() throws Exception {
-        long used = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmData"))
-                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) << 10).sum();
-        limitData(Long.toString(used + (256 << 20)));
+        Path refusing = Files.createFile(Path.of("refusing"));
         try {
             Deadlocks.check();
         } catch (OutOfMemoryError e) {
             System.out.println(e.getMessage());
         }
-        limitData("unlimited");
+        Files.delete(refusing);
         System.out.println("found " + Deadlocks.check());
-    }
-
-    private static void limitData(String bytes) throws Exception {
-        new ProcessBuilder("prlimit", "--pid=" + ProcessHandle.current().pid(), "--data=" + bytes + ":")
-                .inheritIO().start().waitFor();
     }
 }

@@ -70,6 +70,14 @@ public final class Jvm extends Evidence implements AutoCloseable {
         return new Jvm(false, builder -> builder, arguments);
     }
 
+    /** Returns a set-up in which the test's native library of this name replaces functions of the system's. */
+    public static UnaryOperator<ProcessBuilder> preloading(String name) {
+        return builder -> {
+            builder.environment().put("LD_PRELOAD", System.getProperty("test.nativepath") + "/lib" + name + ".so");
+            return builder;
+        };
+    }
+
     private static String whiteBoxFolder() {
         return Stream.of(System.getProperty("test.class.path").split(File.pathSeparator))
                 .filter(folder -> Files.exists(Path.of(folder, "jdk/test/whitebox/WhiteBox.class")))
