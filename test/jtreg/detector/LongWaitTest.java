@@ -15,11 +15,13 @@ import static jdk.test.lib.Asserts.assertEquals;
 import static jdk.test.lib.Asserts.assertGT;
 import static jdk.test.lib.Asserts.assertTrue;
 import static scenes.Threads.pause;
-import static scenes.Threads.start;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import scenes.Body;
 import standstill.Call;
 import standstill.Jvm;
 import standstill.Report;
@@ -58,8 +60,10 @@ public class LongWaitTest {
 
     static void slowButCorrect() throws IOException {
         CountDownLatch latch = new CountDownLatch(1);
-        start("waiter", latch::await);
+        ExecutorService pool = Executors.newSingleThreadExecutor(task -> new Thread(task, "waiter"));
+        pool.submit(Body.asRunnable(latch::await));
         pause();
         latch.countDown();
+        pool.shutdown();
     }
 }

@@ -12,6 +12,7 @@ import static scenes.Threads.waiting;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import scenes.Body;
 import scenes.Threads;
 import standstill.Await;
 
@@ -20,6 +21,7 @@ public final class Patient {
     private static final Holder PENDING = new Holder();
     private static final Object MONITOR = new Object();
     private static final ExecutorService POOL = Executors.newFixedThreadPool(1, task -> new Thread(task, "idle"));
+    private static final ExecutorService REQUESTS = Executors.newFixedThreadPool(1, t -> new Thread(t, "hopeful"));
     private static volatile Thread kept;
 
     private Patient() {
@@ -34,7 +36,9 @@ public final class Patient {
         Await.until("the pool's task", POOL.submit(() -> 1)::isDone);
         waiting(start("lost", Threads::hang));
         kept = waiting(start("forsaken", Threads::hang));
-        waiting(start("hopeful", PENDING.reply::await));
+        REQUESTS.submit(Body.asRunnable(PENDING.reply::await));
+        Await.until("the request to wait", () -> Thread.getAllStackTraces().keySet().stream()
+                .anyMatch(thread -> thread.getName().equals("hopeful") && thread.getState() == Thread.State.WAITING));
         synchronized (MONITOR) {
             blocked(start("entering", () -> enter(MONITOR)));
             Await.asleep("lost", "forsaken", "hopeful", "entering");

@@ -23,6 +23,8 @@ import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.management.NotificationEmitter;
@@ -45,7 +47,13 @@ public class TotalDeadlockTest {
                 jvm.proceed();
                 jvm.awaitReport("worker", "stranded").expect("total=true");
             }
-            for (String program : List.of("hook", "signalHandler", "finalizer", "cleaner", "collectionListener",
+            try (Jvm jvm = Jvm.detecting(Call.of(TotalDeadlockTest.class, "heldFinalizer", collector))) {
+                jvm.awaitReport("main", "stranded").expect("total=true");
+                jvm.awaitChecks(3);
+                jvm.expectOutput(1, "Total deadlock");
+            }
+            for (String program : List.of("hook", "signalHandler", "finalizer", "finalizerOfEndingThread", "cleaner",
+                    "collectionListener",
                     "childProcess", "daemonWithTimeout")) {
                 try (Jvm jvm = Jvm.detecting(Call.of(TotalDeadlockTest.class, program, collector))) {
                     expectSilence(jvm);
@@ -95,14 +103,30 @@ public class TotalDeadlockTest {
         await();
     }
 
+    private static final class Resource {
+        @Override
+        @SuppressWarnings("deprecation")
+        protected void finalize() {
+            STOP.countDown();
+        }
+    }
+
     static void finalizer() throws Exception {
-        kept = new SoftReference<>(new Object() {
-            @Override
-            @SuppressWarnings("deprecation")
-            protected void finalize() {
-                STOP.countDown();
-            }
-        });
+        kept = new SoftReference<>(new Resource());
+        await();
+    }
+
+    static void heldFinalizer() throws Exception {
+        kept = List.of(new Resource());
+        await();
+    }
+
+    /** The collector may take the executor, whose worker then ends, and lets go of its thread-local values. */
+    static void finalizerOfEndingThread() throws Exception {
+        ExecutorService executor = Executors.newSingleThreadExecutor();
+        ThreadLocal<Resource> local = ThreadLocal.withInitial(Resource::new);
+        executor.submit(() -> local.get() != null).get();
+        kept = List.of(local, new SoftReference<>(executor));
         await();
     }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.rules.Analysis;
 import jdk.internal.deadlock.rules.Subject;
 import jdk.internal.deadlock.rules.Wait;
@@ -65,6 +66,6 @@ public class MovedThreadsTest {
         boolean moved = verdict == RUNNING;
         return new Wait(moved ? null : new ThreadId(1, "t"), false, new Subject("a.B", "a.B", null, 1, null), null,
                 null, verdict, Wait.WAIT, flags, null, 0, 0, 0, references, moved ? null : List.of(), List.of(), null,
-                List.of());
+                List.of(), Leads.NONE);
     }
 }

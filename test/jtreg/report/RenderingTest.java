@@ -24,6 +24,7 @@ import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Incident;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.TextReport;
 import jdk.internal.deadlock.report.Verdict;
@@ -48,7 +49,7 @@ public class RenderingTest {
                 Arrays.stream(references).mapToObj(other -> new ThreadId(other, "t" + other)).toList(), false,
                 List.of(new StackTraceElement(null, "java.base", null, "a.B", "await", "B.java", 7),
                         new StackTraceElement("App", method, "App.java", 12)),
-                List.of(), 1536, null, List.of());
+                List.of(), 1536, null, List.of(), Leads.NONE);
     }
 
     private static Finding dead(long id, String method, long... references) {

@@ -31,10 +31,10 @@ bool DeadlockDetector::ergo_initialize() {
   SyncRecorder::ergo_initialize();
   bool is_supported = !UseZGC && !UseShenandoahGC;
   bool has_interval = !FLAG_IS_DEFAULT(PartialDeadlockInterval);
+  bool has_threshold = !FLAG_IS_DEFAULT(LongWaitThreshold) && LongWaitThreshold > 0;
   // These would do nothing by themselves.
   if (FLAG_IS_DEFAULT(ReportPartialDeadlocks) &&
-      (ExitOnPartialDeadlock || LongWaitThreshold > 0 || PartialDeadlockReportFile != NULL ||
-       (has_interval && is_supported))) {
+      (ExitOnPartialDeadlock || has_threshold || PartialDeadlockReportFile != NULL || (has_interval && is_supported))) {
     FLAG_SET_ERGO(ReportPartialDeadlocks, true);
   }
   if (has_interval && FLAG_IS_DEFAULT(ReportPartialDeadlocks)) {
@@ -57,7 +57,8 @@ void DeadlockDetector::initialize(TRAPS) {
     JdkMethods::verify(CHECK);
   }
   SyncRecorder::initialize(CHECK);
-  if (PartialDeadlockSuppressions != NULL || (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {
+  if (PartialDeadlockSuppressions != NULL || DeadlockApplicationPackages != NULL ||
+      (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {
     ResourceMark rm(THREAD);
     const char* error = JavaReporter::initialize(CHECK);
     if (error != NULL) {
@@ -66,6 +67,7 @@ void DeadlockDetector::initialize(TRAPS) {
   }
   if (ReportPartialDeadlocks) {
     JdkLayout::initialize(CHECK);
+    JavaReporter::prepare_hooks(CHECK);
     DetectorThread::initialize(CHECK);
     _is_running = true;
   }

@@ -13,9 +13,12 @@
 // just before the thread blocks. It works with the detector off too, because
 // jcmd and the API may ask at any time.
 class WaitMark : public StackObj {
-  WaitRecord* const _record;
+  static const jlong NoTimeout = -1;
 
-  void begin(WaitRecord::Kind kind, bool timed, ObjectMonitor* monitor, ObjectWaiter* node);
+  WaitRecord* const _record;
+  jlong             _timeout_millis;
+
+  void begin(WaitRecord::Kind kind, jlong timeout_millis, ObjectMonitor* monitor, ObjectWaiter* node);
 
 public:
   // The arguments of Parker::park.
@@ -27,7 +30,7 @@ public:
   // DestroyJavaVM.
   explicit WaitMark(JavaThread* current);
 
-  ~WaitMark() { _record->end(); }
+  ~WaitMark();
 };
 
 #endif // SHARE_DEADLOCK_WAITMARK_HPP

@@ -22,8 +22,8 @@
                                                                             \
   product(intx, PartialDeadlockInterval, -1, MANAGEABLE,                    \
           "Start a check when none ran for this many milliseconds. "        \
-          "0 never starts one. -1 is every 5 seconds, or less often so "    \
-          "that forced checks take at most 1% of the CPUs")                 \
+          "0 never starts one. -1 starts one when a wait is news, and "     \
+          "keeps forced checks within 1% of the CPUs")                      \
           range(-1, max_jint)                                               \
                                                                             \
   product(ccstr, PartialDeadlockReportFile, NULL,                           \
@@ -38,10 +38,14 @@
           "Exit with status 3 after reporting a thread that can never "     \
           "wake")                                                           \
                                                                             \
-  product(intx, LongWaitThreshold, 0,                                       \
-          "List unproven waits longer than this many milliseconds, as "     \
-          "hints. 0 is off")                                                \
+  product(intx, LongWaitThreshold, 60000,                                   \
+          "With ReportPartialDeadlocks, give a hint about a thread at "     \
+          "work that is stalled for this many milliseconds. 0 is off")      \
           range(0, max_jint)                                                \
+                                                                            \
+  product(ccstr, DeadlockApplicationPackages, NULL,                         \
+          "The packages whose frames reports mark as the application's, "   \
+          "separated by commas. By default inferred from the main class")   \
                                                                             \
   product(bool, ThrowOnDeadlock, false,                                     \
           "Throw jdk.deadlock.DeadlockException in the threads that wait "  \
@@ -50,6 +54,10 @@
   product(ccstr, DeadlockTraceFile, NULL,                                   \
           "Record synchronization in this file, for jdeadlock predict. "    \
           "%p is the process id")                                           \
+                                                                            \
+  product(size_t, DeadlockTraceLimit, 1*G,                                  \
+          "Stop recording when the trace has this many bytes. "             \
+          "0 is no limit")                                                  \
                                                                             \
   product(bool, VerifyPartialDeadlocks, false, DIAGNOSTIC,                  \
           "Confirm the G1 tracer's findings with the safepoint tracer, "    \

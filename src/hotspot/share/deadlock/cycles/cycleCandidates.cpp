@@ -8,6 +8,7 @@
 #include "classfile/javaThreadStatus.hpp"
 #include "classfile/vmClasses.hpp"
 #include "classfile/vmSymbols.hpp"
+#include "deadlock/base/javaObjects.hpp"
 #include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/library/jdkLayout.hpp"
@@ -147,11 +148,15 @@ void CycleCandidates::add(const Waiter& waiter, const Holder& holder) {
   for (oop obj : objects) {
     _objects.append(Handle(_current, obj));
   }
+  const WaitRecord* record = waiter.thread->wait_record();
+  if (record->waited_millis() >= LastingMillis && record->reported() == WaitVerdict::Running) {
+    _lasting_hash += (waiter.epoch << 32) + java_lang_Thread::thread_id(waiter.thread_obj);
+  }
   _numbers.append(waiter.epoch);
   _numbers.append(static_cast<jlong>(waiter.kind));
 }
 
-CycleCandidates::CycleCandidates(TRAPS) : Ownership(&_index), _current(THREAD) {
+CycleCandidates::CycleCandidates(TRAPS) : Ownership(&_index), _current(THREAD), _lasting_hash(0) {
   ThreadsListHandle threads(THREAD);
   if (!_index.reserve(2 * threads.length())) {
     THROW_MSG(vmSymbols::java_lang_OutOfMemoryError(), "No native memory for the search for lock cycles");
@@ -173,14 +178,6 @@ CycleCandidates::CycleCandidates(TRAPS) : Ownership(&_index), _current(THREAD) {
   }
 }
 
-static objArrayOop to_array(const GrowableArray<Handle>& handles, TRAPS) {
-  objArrayOop array = oopFactory::new_objArray(vmClasses::Object_klass(), handles.length(), CHECK_NULL);
-  for (int i = 0; i < handles.length(); i++) {
-    array->obj_at_put(i, handles.at(i)());
-  }
-  return array;
-}
-
 objArrayOop CycleCandidates::abandon_read_locks(TRAPS) {
   GrowableArray<Handle> keys;
   auto add_key = [&](oop key) { keys.append(Handle(THREAD, key)); };
@@ -190,17 +187,17 @@ objArrayOop CycleCandidates::abandon_read_locks(TRAPS) {
     return NULL;
   }
   _has_ended_reader = true;
-  return to_array(keys, THREAD);
+  return JavaObjects::array_of(keys, THREAD);
 }
 
 void CycleCandidates::push_to(JavaCallArguments* arguments, TRAPS) const {
-  oop objects = to_array(_objects, CHECK);
+  oop objects = JavaObjects::array_of(_objects, CHECK);
   arguments->push_oop(Handle(THREAD, objects));
   typeArrayOop numbers = oopFactory::new_longArray(_numbers.length(), CHECK);
   for (int i = 0; i < _numbers.length(); i++) {
     numbers->long_at_put(i, _numbers.at(i));
   }
   arguments->push_oop(Handle(THREAD, numbers));
-  objects = to_array(_readers, CHECK);
+  objects = JavaObjects::array_of(_readers, CHECK);
   arguments->push_oop(Handle(THREAD, objects));
 }

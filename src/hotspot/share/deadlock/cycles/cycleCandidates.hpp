@@ -19,11 +19,14 @@ class ThreadsList;
 //
 // No safepoint can come meanwhile, so it takes a few steps for each waiter, and leaves the rest to Java.
 class CycleCandidates : public Ownership {
+  static const jlong LastingMillis = 3 * MILLIUNITS;
+
   static volatile bool _has_ended_reader;
 
   JavaThread* const     _current;
   GrowableArray<Waiter> _waiters;
   AddressIndex          _index;
+  uint64_t              _lasting_hash;
 
   // The result, as CycleBreaker.examine describes it.
   GrowableArray<Handle> _objects;
@@ -47,6 +50,10 @@ public:
   static objArrayOop abandon_read_locks(TRAPS);
 
   int count() const { return _numbers.length() / 2; }
+
+
+  // Changes with the set of those that have waited for some seconds, and are not reported. 0 if there are none.
+  uint64_t lasting_hash() const { return _lasting_hash; }
 
   void push_to(JavaCallArguments* arguments, TRAPS) const;
 };

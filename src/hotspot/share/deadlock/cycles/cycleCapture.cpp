@@ -4,8 +4,7 @@
  */
 
 #include "precompiled.hpp"
-#include "classfile/symbolTable.hpp"
-#include "classfile/systemDictionary.hpp"
+#include "deadlock/base/javaObjects.hpp"
 #include "deadlock/cycles/cycleCapture.hpp"
 #include "deadlock/library/siteReader.hpp"
 #include "deadlock/library/throwers.hpp"
@@ -44,9 +43,6 @@ oop CycleCapture::take(JavaThread* thread, TRAPS) {
   arguments.push_int(_is_join);
   arguments.push_int(_can_throw);
 
-  TempNewSymbol name = SymbolTable::new_symbol("jdk/internal/deadlock/vm/RawStack");
-  TempNewSymbol signature = SymbolTable::new_symbol("([Ljava/lang/StackTraceElement;[Ljava/lang/Object;ZZ)V");
-  Klass* klass = SystemDictionary::resolve_or_fail(name, true, CHECK_NULL);
-  Handle stack = JavaCalls::construct_new_instance(InstanceKlass::cast(klass), signature, &arguments, CHECK_NULL);
-  return stack();
+  return JavaObjects::construct("jdk/internal/deadlock/vm/RawStack",
+                                "([Ljava/lang/StackTraceElement;[Ljava/lang/Object;ZZ)V", &arguments, THREAD);
 }

@@ -82,15 +82,17 @@ static uint collections() {
   return G1CollectedHeap::heap()->total_collections();
 }
 
+bool G1DeadlockCheck::can_force_cycle() const {
+  return state() == State::Armed && !_cm->cm_thread()->in_progress() && !is_whitebox_in_control() &&
+         !GCLocker::needs_gc();
+}
+
 // The first pause tenures the survivors. While mixed collections are due, it is
 // one of those instead: dropping them for our sake would let the old generation fill.
 void G1DeadlockCheck::force_cycle() {
   G1CollectedHeap* heap = G1CollectedHeap::heap();
   const GCCause::Cause cause = GCCause::_deadlock_detection;
   const double pause_ms = heap->policy()->max_pause_time_ms();
-  if (_cm->cm_thread()->in_progress() || is_whitebox_in_control() || GCLocker::needs_gc()) {
-    return;
-  }
   bool can_start = heap->collector_state()->in_young_only_phase() &&
                    !heap->collector_state()->in_young_gc_before_mixed();
   VM_G1CollectForAllocation young_pause(0, collections(), cause, pause_ms);
@@ -112,6 +114,10 @@ void G1DeadlockCheck::begin_snapshot() {
   _failure = "the cycle was aborted";
   _longest_young_wait = 0;
   _snapshot.begin();
+  if (!_is_forced) {
+    // Survivors count as live, and only a forced cycle has none.
+    _snapshot.entries_do([](ThreadEntry* entry) { entry->clear(ThreadEntry::Asked); });
+  }
   set_state(State::Snapshot);
 }
 
@@ -169,7 +175,7 @@ void G1DeadlockCheck::before_marking() {
   released.release_awake();
   for (int i = 0; i < watches->length(); i++) {
     const Watch* watch = watches->at(i);
-    if (watch->kind == Watch::Signal && !G1CollectedHeap::heap()->is_obj_ill(watch->object)) {
+    if (_snapshot.signals(watch) && !G1CollectedHeap::heap()->is_obj_ill(watch->object)) {
       released.release(_snapshot.at(watch->value));
     }
   }

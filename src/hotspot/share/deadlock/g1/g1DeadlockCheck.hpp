@@ -80,6 +80,7 @@ public:
   bool arm();
 
   // Asks G1 for a cycle. It may have to be asked again.
+  bool can_force_cycle() const;
   void force_cycle();
 
   // When Done.

@@ -71,12 +71,24 @@ void G1LeftoverTrace::reach_weak_sources() {
   }
 }
 
+// The trace catches up again after end_probes, which is sure to release such a thread.
+static bool is_left_to_run(const WaitSnapshot* snapshot, const ThreadEntry* entry) {
+  return entry->awake && entry->is_stuck() && snapshot->is_put_off(entry);
+}
+
+// A thread whose wait times out logs its own blocker. So its log is left until the probes have ended.
 class G1FlushLogClosure : public HandshakeClosure {
+  const WaitSnapshot* const _snapshot;
+
 public:
-  G1FlushLogClosure() : HandshakeClosure("G1FlushSATBForDeadlockCheck") {}
+  explicit G1FlushLogClosure(const WaitSnapshot* snapshot) :
+    HandshakeClosure("G1FlushSATBForDeadlockCheck"), _snapshot(snapshot) {}
 
   void do_thread(Thread* thread) override {
-    G1BarrierSet::satb_mark_queue_set().flush_queue(G1ThreadLocalData::satb_mark_queue(thread));
+    const ThreadEntry* entry = _snapshot->entry_of(thread->as_Java_thread());
+    if (entry == NULL || !is_left_to_run(_snapshot, entry)) {
+      G1BarrierSet::satb_mark_queue_set().flush_queue(G1ThreadLocalData::satb_mark_queue(thread));
+    }
   }
 };
 
@@ -103,7 +115,7 @@ public:
 bool G1LeftoverTrace::catch_up() {
   {
     SuspendibleThreadSetLeaver leaver;
-    G1FlushLogClosure flush;
+    G1FlushLogClosure flush(_snapshot);
     Handshake::execute(&flush);
   }
   yield();
@@ -117,7 +129,7 @@ bool G1LeftoverTrace::catch_up() {
   bool any_moved = false;
   _snapshot->find_unmoved();
   _snapshot->entries_do([&](ThreadEntry* entry) {
-    if (entry->is_stuck() && !entry->has(ThreadEntry::Unmoved)) {
+    if (entry->is_stuck() && !entry->has(ThreadEntry::Unmoved) && !is_left_to_run(_snapshot, entry)) {
       any_moved = true;
       _stage.release(entry);
     }
@@ -143,6 +155,7 @@ const char* G1LeftoverTrace::run() {
   yield();
   reach_weak_sources();
   bool settled = settle();
+  settled = settled && (!_stage.end_probes() || settle());
 
   // The second stage reads pools' queues, which running code may be changing.
   if (settled && !_stage.is_over()) {

@@ -5,15 +5,11 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
-#include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/library/applicationThreads.hpp"
 #include "deadlock/library/jdkLayout.hpp"
-#include "deadlock/library/siteReader.hpp"
-#include "memory/resourceArea.hpp"
 #include "memory/universe.hpp"
 #include "oops/instanceKlass.hpp"
 #include "oops/oop.inline.hpp"
-#include "runtime/handshake.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/threadSMR.inline.hpp"
 
@@ -46,33 +42,11 @@ int ApplicationThreads::reported_count() {
   return count;
 }
 
-bool ApplicationThreads::needs_hint(JavaThread* thread) {
-  const WaitRecord* record = thread->wait_record();
-  return !record->is_hinted() && record->reported() == WaitVerdict::Running && has_waited(thread, LongWaitThreshold);
-}
-
-class DismissIdleWorker : public HandshakeClosure {
-public:
-  DismissIdleWorker() : HandshakeClosure("DismissIdleWorker") {}
-
-  void do_thread(Thread* target) override {
-    ResourceMark rm;
-    JavaThread* thread = target->as_Java_thread();
-    WaitRecord* record = thread->wait_record();
-    if (record->is_untimed() && (!thread->has_last_Java_frame() || SiteReader::looks_idle(thread))) {
-      record->set_hinted(record->epoch());
-    }
-  }
-};
-
-bool ApplicationThreads::any_needs_hint() {
-  bool any = false;
+const char* ApplicationThreads::any_asked_about() {
   for (JavaThreadIteratorWithHandle threads; JavaThread* thread = threads.next(); ) {
-    if (needs_hint(thread)) {
-      DismissIdleWorker dismiss;
-      Handshake::execute(&dismiss, thread);
-      any |= needs_hint(thread);
+    if (thread->wait_record()->inquiry() == Inquiry::Asked && contains(thread)) {
+      return java_lang_String::as_utf8_string(java_lang_Thread::name(thread->threadObj()));
     }
   }
-  return any;
+  return NULL;
 }

@@ -23,11 +23,8 @@ public:
   // The number of threads that are still in a wait that has been reported.
   static int reported_count();
 
-  // Whether the thread's wait has passed LongWaitThreshold, and has not been mentioned yet.
-  static bool needs_hint(JavaThread* thread);
-
-  // Whether any does, leaving out for good those that look like idle workers.
-  static bool any_needs_hint();
+  // The name of one whose Inquiry is open, in the resource area; or NULL.
+  static const char* any_asked_about();
 };
 
 #endif // SHARE_DEADLOCK_LIBRARY_APPLICATIONTHREADS_HPP

@@ -102,8 +102,9 @@ static bool is_moved_by_collection(WaitSnapshot* snapshot, const ThreadEntry* en
   return awaited != NULL && awaited->has(ThreadEntry::Collectable);
 }
 
-bool CollectorEffects::may_wake_application(WaitSnapshot* snapshot) {
-  bool may_wake = has_memory_listener() || has_foreign_cleaning_action() || has_unknown_finalizer(snapshot);
+bool CollectorEffects::may_wake_application(WaitSnapshot* snapshot, bool* has_finalizer) {
+  *has_finalizer = has_unknown_finalizer(snapshot);
+  bool may_wake = has_memory_listener() || has_foreign_cleaning_action();
   snapshot->entries_do([&](ThreadEntry* entry) { may_wake = may_wake || is_moved_by_collection(snapshot, entry); });
   return may_wake;
 }

@@ -14,8 +14,9 @@ class WaitSnapshot;
 // of the idle thread of a Timer or an executor. Application code among those can reach any static.
 class CollectorEffects : AllStatic {
 public:
-  // At the snapshot's safepoint. Also marks the workers that are Collectable.
-  static bool may_wake_application(WaitSnapshot* snapshot);
+  // At the snapshot's safepoint. Also marks the workers that are Collectable. The finalizers
+  // of the application are answered for apart, because they cannot run while their objects are held.
+  static bool may_wake_application(WaitSnapshot* snapshot, bool* has_finalizer);
 };
 
 #endif // SHARE_DEADLOCK_LIBRARY_COLLECTOREFFECTS_HPP

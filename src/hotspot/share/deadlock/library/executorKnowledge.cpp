@@ -29,6 +29,18 @@ void ExecutorKnowledge::only_interrupts(ThreadEntry* entry, oop holder, std::ini
   }
 }
 
+static bool is_own_task(const ThreadEntry* entry, oop root) {
+  return root->is_a(JdkLayout::FutureTask_klass) && root->obj_field(JdkLayout::task_runner_offset) == entry->thread_obj;
+}
+
+void ExecutorKnowledge::withhold_task(WaitSnapshot* snapshot, ThreadEntry* entry) {
+  snapshot->roots()->list_do(entry->roots, [&](oop root) {
+    if (is_own_task(entry, root)) {
+      snapshot->withhold(entry, root, JdkLayout::task_callable_offset);
+    }
+  });
+}
+
 // The frames of FutureTask.run and runWorker keep the task and the worker among the thread's roots.
 void ExecutorKnowledge::examine(ThreadEntry* entry) {
   if (entry->site.kind == WaitSite::ConcurrentPark && entry->blocker != NULL) {
@@ -40,11 +52,9 @@ void ExecutorKnowledge::examine(ThreadEntry* entry) {
       if (root->obj_field(JdkLayout::worker_thread_offset) == entry->thread_obj) {
         worker = root;
       }
-    } else if (root->is_a(JdkLayout::FutureTask_klass)) {
-      if (root->obj_field(JdkLayout::task_runner_offset) == entry->thread_obj) {
-        _snapshot->withhold(entry, root, JdkLayout::task_callable_offset);
-        only_interrupts(entry, root, {JdkLayout::task_runner_offset});
-      }
+    } else if (is_own_task(entry, root)) {
+      _snapshot->withhold(entry, root, JdkLayout::task_callable_offset);
+      only_interrupts(entry, root, {JdkLayout::task_runner_offset});
     }
   });
 

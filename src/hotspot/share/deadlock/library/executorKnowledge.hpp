@@ -37,6 +37,9 @@ public:
 
   // After all waiting threads have been examined.
   void withhold_queues();
+
+  // The part of examine() that also holds for a thread that runs: only it uses its task's Callable.
+  static void withhold_task(WaitSnapshot* snapshot, ThreadEntry* entry);
 };
 
 #endif // SHARE_DEADLOCK_LIBRARY_EXECUTORKNOWLEDGE_HPP

@@ -14,16 +14,6 @@
 #include "runtime/thread.inline.hpp"
 #include "runtime/vframe.inline.hpp"
 
-template <size_t N>
-static bool is_one_of(const Method* method, const char* const (&names)[N]) {
-  for (const char* name : names) {
-    if (method->name()->equals(name)) {
-      return true;
-    }
-  }
-  return false;
-}
-
 WaitSite SiteReader::read(JavaThread* thread) {
   if (thread->wait_record()->kind() == WaitRecord::Kind::Park) {
     return read_park(thread);
@@ -122,23 +112,4 @@ bool SiteReader::has_application_frame(JavaThread* thread) {
     frames.next();
   }
   return !frames.at_end();
-}
-
-bool SiteReader::looks_idle(JavaThread* thread) {
-  static const char* const fetches_work[] = {"getTask", "awaitWork", "takeTask", "idleJobPoll"};
-  const int MaxDepth = 12;
-
-  if (thread->wait_record()->kind() == WaitRecord::Kind::Wait) {
-    WaitSite::Kind kind = read_wait(thread);
-    if (kind == WaitSite::Timer || kind == WaitSite::Collector) {
-      return true;
-    }
-  }
-  vframeStream frames(thread);
-  for (int depth = 0; depth < MaxDepth && !frames.at_end(); depth++, frames.next()) {
-    if (is_one_of(frames.method(), fetches_work)) {
-      return true;
-    }
-  }
-  return false;
 }

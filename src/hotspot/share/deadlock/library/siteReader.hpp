@@ -25,9 +25,6 @@ public:
   static WaitSite read_once(JavaThread* thread);
 
   static bool has_application_frame(JavaThread* thread);
-
-  // Guesses from method names that the thread waits for work, in any library's pool. Good enough for hints.
-  static bool looks_idle(JavaThread* thread);
 };
 
 #endif // SHARE_DEADLOCK_LIBRARY_SITEREADER_HPP

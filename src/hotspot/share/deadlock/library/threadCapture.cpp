@@ -6,6 +6,7 @@
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/vmClasses.hpp"
+#include "deadlock/base/javaObjects.hpp"
 #include "deadlock/base/oopFunction.inline.hpp"
 #include "deadlock/library/threadCapture.hpp"
 #include "deadlock/snapshot/waiter.hpp"
@@ -24,6 +25,7 @@ ThreadCapture::ThreadCapture(TRAPS) :
     _entry(NULL), _with_stack(false), _succeeded(false), _frame_count(0), _monitor_count(0), _millis(0),
     _idiom(Idiom::None) {
   _objects = oopFactory::new_objArray_handle(vmClasses::Object_klass(), MaxMonitors + 1, CHECK);
+  _classes = oopFactory::new_objArray_handle(vmClasses::Class_klass(), MaxFrames, CHECK);
 }
 
 void ThreadCapture::release_frames() {
@@ -94,13 +96,16 @@ void ThreadCapture::read_locked_loaders(JavaThread* thread) {
 // Any thread that has a handshake of its own for the target may run this one too. If the target does, it is awake.
 void ThreadCapture::do_thread(Thread* target) {
   JavaThread* thread = target->as_Java_thread();
-  if (Thread::current() == thread || thread->wait_record()->epoch() != _entry->epoch) {
-    return;
+  if (Thread::current() != thread && thread->wait_record()->epoch() == _entry->epoch) {
+    read(thread);
   }
+}
+
+void ThreadCapture::read(JavaThread* thread) {
   _succeeded = true;
   _millis = thread->wait_record()->waited_millis();
   _objects->obj_at_put(MaxMonitors, read_blocker());
-  if (!_with_stack) {
+  if (!_with_stack || !thread->has_last_Java_frame()) {
     return;
   }
 
@@ -109,7 +114,10 @@ void ThreadCapture::do_thread(Thread* target) {
   RegisterMap registers(thread);
   for (javaVFrame* frame = thread->last_java_vframe(&registers); frame != NULL; frame = frame->java_sender()) {
     Method* method = frame->method();
-    if (_frame_count < MaxFrames && !method->is_hidden()) {
+    bool is_listed = _frame_count < MaxFrames && !method->is_hidden();
+    frame_read(frame, is_listed ? _frame_count : -1);
+    if (is_listed) {
+      _classes->obj_at_put(_frame_count, method->method_holder()->java_mirror());
       _frames[_frame_count++].initialize(method, frame->bci());
     }
     if (_idiom == Idiom::None && _frame_count <= MaxIdiomDepth) {
@@ -128,10 +136,10 @@ objArrayOop ThreadCapture::stack_trace(TRAPS) const {
   return SymbolicFrame::to_stack_trace(_frames, _frame_count, THREAD);
 }
 
+objArrayOop ThreadCapture::classes(TRAPS) const {
+  return JavaObjects::head_of(_classes, _frame_count, THREAD);
+}
+
 objArrayOop ThreadCapture::monitors(TRAPS) const {
-  objArrayOop result = oopFactory::new_objArray(vmClasses::Object_klass(), _monitor_count, CHECK_NULL);
-  for (int i = 0; i < _monitor_count; i++) {
-    result->obj_at_put(i, _objects->obj_at(i));
-  }
-  return result;
+  return JavaObjects::head_of(_objects, _monitor_count, THREAD);
 }

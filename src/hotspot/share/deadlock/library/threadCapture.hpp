@@ -17,12 +17,16 @@ struct Waiter;
 // Reads the stack, the blocker and the monitors of a thread that is still in the
 // wait that a snapshot saw. It stops no other thread. One capture serves many threads in turn.
 class ThreadCapture : public HandshakeClosure {
+protected:
   static const int MaxFrames = 1024;
+
+private:
   static const int MaxMonitors = 64;
   static const int MaxIdiomDepth = 24;
 
   SymbolicFrame* const _frames;
   objArrayHandle       _objects;  // the monitors, then the blocker
+  objArrayHandle       _classes;  // of the frames
   const Waiter*        _entry;
   bool                 _with_stack;
   bool                 _succeeded;
@@ -37,6 +41,15 @@ class ThreadCapture : public HandshakeClosure {
   void read_locked_loaders(JavaThread* thread);
   void release_frames();
 
+protected:
+  // In the handshake.
+  void read(JavaThread* thread);
+
+  // The index is that of the frame in the stack trace, or -1 if it is left out.
+  virtual void frame_read(javaVFrame* frame, int index) {}
+
+  int frame_count() const { return _frame_count; }
+
 public:
   // Needs a ResourceMark and a HandleMark.
   explicit ThreadCapture(TRAPS);
@@ -49,6 +62,7 @@ public:
   Idiom idiom() const  { return _idiom; }
   oop blocker() const;
   objArrayOop stack_trace(TRAPS) const;
+  objArrayOop classes(TRAPS) const;
   objArrayOop monitors(TRAPS) const;
 
   void do_thread(Thread* thread) override;

@@ -103,15 +103,16 @@ static bool has_application_signal_handler() {
   return false;
 }
 
-bool TotalDeadlock::holds(WaitSnapshot* snapshot, JavaThread* requester) {
+Totality TotalDeadlock::judge(WaitSnapshot* snapshot, JavaThread* requester) {
   for (int i = 0; i < snapshot->length(); i++) {
     if (snapshot->at(i)->awake && !is_idle_service(snapshot->at(i), requester)) {
-      return false;
+      return Totality::No;
     }
   }
+  bool has_finalizer = false;
   if (!snapshot->is_complete() || is_thread_attaching() || has_application_shutdown_hook() ||
-      has_application_signal_handler() || CollectorEffects::may_wake_application(snapshot)) {
-    return false;
+      has_application_signal_handler() || CollectorEffects::may_wake_application(snapshot, &has_finalizer)) {
+    return Totality::No;
   }
 
   // Without a stuck thread that keeps it alive, the VM is about to exit.
@@ -121,8 +122,8 @@ bool TotalDeadlock::holds(WaitSnapshot* snapshot, JavaThread* requester) {
     if (!entry->awake && !entry->has(ThreadEntry::Collectable)) {
       keeps_vm_alive |= !java_lang_Thread::is_daemon(entry->thread_obj);
     } else if (entry->first_dependent != ThreadEntry::None) {
-      return false;
+      return Totality::No;
     }
   }
-  return keeps_vm_alive;
+  return !keeps_vm_alive ? Totality::No : has_finalizer ? Totality::UnlessFinalized : Totality::Yes;
 }

@@ -10,12 +10,13 @@
 
 class JavaThread;
 class WaitSnapshot;
+enum class Totality;
 
 // When no application code is running, and none can start to, statics wake nobody.
 class TotalDeadlock : AllStatic {
 public:
   // At the snapshot's safepoint. The requester is the thread that asked for it, or NULL.
-  static bool holds(WaitSnapshot* snapshot, JavaThread* requester);
+  static Totality judge(WaitSnapshot* snapshot, JavaThread* requester);
 };
 
 #endif // SHARE_DEADLOCK_LIBRARY_TOTALDEADLOCK_HPP

@@ -75,7 +75,12 @@ void WaitClassifier::classify_all(JavaThread* requester) {
     withhold_thread_fields(entry);
   });
   executors.withhold_queues();
-  _snapshot->set_total(TotalDeadlock::holds(_snapshot, requester));
+  _snapshot->entries_do([&](ThreadEntry* entry) {
+    if (entry->has(ThreadEntry::Asked) && entry->reported == WaitVerdict::Running) {
+      probe(entry);
+    }
+  });
+  _snapshot->set_totality(TotalDeadlock::judge(_snapshot, requester));
 }
 
 void WaitClassifier::read_wait(ThreadEntry* entry) {
@@ -207,6 +212,23 @@ void WaitClassifier::watch_wait_nodes(ThreadEntry* entry) {
       _snapshot->wakes_by(entry, root, Watch::Signal);
     }
   });
+}
+
+// A wait with a timeout stays awake for everything above. It only lets the trace look for its blocker first.
+void WaitClassifier::probe(ThreadEntry* entry) {
+  const WaitRecord* record = entry->thread->wait_record();
+  bool is_park = record->kind() == WaitRecord::Kind::Park;
+  if (entry->awake && !record->is_untimed() && (is_park || record->kind() == WaitRecord::Kind::Wait)) {
+    entry->blocker = is_park ? java_lang_Thread::park_blocker(entry->thread_obj) : record->monitor()->object_peek();
+    if (entry->blocker != NULL) {
+      entry->set(ThreadEntry::Probed);
+      _snapshot->wakes_by(entry, entry->blocker, Watch::Signal);
+      withhold_thread_fields(entry);
+      ExecutorKnowledge::withhold_task(_snapshot, entry);
+    }
+  } else if (!entry->awake && entry->has(ThreadEntry::Unparkable) && entry->blocker != NULL) {
+    entry->set(ThreadEntry::Probed);
+  }
 }
 
 // Only the thread itself uses these, so they belong to it like its stack.

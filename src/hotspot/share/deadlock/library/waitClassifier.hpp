@@ -28,6 +28,7 @@ class WaitClassifier : public StackObj {
   void read_object_wait(ThreadEntry* entry);
   void read_condition(ThreadEntry* entry);
   void watch_wait_nodes(ThreadEntry* entry);
+  void probe(ThreadEntry* entry);
   void withhold_thread_groups();
   void withhold_thread_fields(ThreadEntry* entry);
 

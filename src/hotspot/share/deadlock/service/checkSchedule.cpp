@@ -5,32 +5,102 @@
 
 #include "precompiled.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
+#include "deadlock/library/applicationThreads.hpp"
 #include "deadlock/service/checkSchedule.hpp"
 #include "runtime/atomic.hpp"
 #include "runtime/os.hpp"
+#include "utilities/ostream.hpp"
 
-static const jlong DefaultIntervalMillis = 5 * MILLIUNITS;
-static const int CpuBudgetPercent = 1;
+// The interval is manageable, and threads start waiting without telling anyone.
+static const jlong MaxRestMillis = MILLIUNITS;
+static const jlong RetryMillis = 100;
+static const jlong FirstCheckMillis = 5 * MILLIUNITS;
+static const jlong IdleCheckMillis = 10 * 60 * MILLIUNITS;
 
-static jlong now_millis() {
+// Two thirds of a percent, which leaves the rest of 1% for the checks that a full bucket allows at once.
+static const jlong RestPerCost = 150;
+static const jlong ChecksOnCredit = 2;
+
+void CheckBudget::charge(jlong cpu_millis) {
+  _last_rest_millis = cpu_millis * RestPerCost / os::initial_active_processor_count();
+  _paid_off_millis = MAX2(_paid_off_millis, CheckSchedule::now_millis()) + _last_rest_millis;
+}
+
+bool CheckBudget::is_full() const {
+  return _paid_off_millis <= CheckSchedule::now_millis();
+}
+
+bool CheckBudget::allows_check() const {
+  return _paid_off_millis <= CheckSchedule::now_millis() + ChecksOnCredit * _last_rest_millis;
+}
+
+CheckSchedule::CheckSchedule() :
+  _budget(), _last_millis(now_millis()), _reported_count(0), _has_checked(false), _knows_news(true) {}
+
+jlong CheckSchedule::now_millis() {
   return os::javaTimeNanos() / NANOUNITS_PER_MILLIUNIT;
 }
 
-CheckSchedule::CheckSchedule() : _last_millis(now_millis()), _cpu_millis(0) {}
-
-jlong CheckSchedule::budget_millis() const {
-  return _cpu_millis * 100 / (CpuBudgetPercent * os::initial_active_processor_count());
+bool CheckSchedule::is_default() {
+  return Atomic::load(&PartialDeadlockInterval) < 0;
 }
 
-jlong CheckSchedule::interval_millis() const {
+jlong CheckSchedule::patience_millis() const {
   intx interval = Atomic::load(&PartialDeadlockInterval);
-  return interval >= 0 ? interval : MAX2(DefaultIntervalMillis, budget_millis());
+  return interval < 0 ? FirstCheckMillis : interval;
 }
 
-jlong CheckSchedule::millis_since_check() const {
-  return now_millis() - _last_millis;
+// When a reported thread gets away, one more check brings the counts of stuck threads up to date.
+static const char* why_for_news(int reported_count) {
+  const char* name = ApplicationThreads::any_asked_about();
+  if (name != NULL) {
+    stringStream reason;
+    reason.print("the wait of \"%s\" is news", name);
+    return reason.as_string();
+  }
+  return ApplicationThreads::reported_count() != reported_count ? "a reported thread has gone on" : NULL;
+}
+
+const char* CheckSchedule::why_by_default() const {
+  if (!_budget.allows_check()) {
+    return NULL;
+  }
+  const char* news = why_for_news(_reported_count);
+  bool is_early = !_has_checked || !_knows_news;
+  if (news != NULL || now_millis() - _last_millis < (is_early ? FirstCheckMillis : IdleCheckMillis) ||
+      !_budget.is_full() || !ApplicationThreads::any_waiting(MaxRestMillis, false)) {
+    return news;
+  }
+  return !_knows_news ? "the threads cannot be looked at" :
+         _has_checked ? "idle waits have not been judged for ten minutes" : "idle waits have not been judged yet";
+}
+
+const char* CheckSchedule::why_due() const {
+  intx interval = Atomic::load(&PartialDeadlockInterval);
+  if (interval < 0) {
+    return why_by_default();
+  }
+  if (interval == 0 || now_millis() - _last_millis < interval) {
+    return NULL;
+  }
+  bool any_waiting = ApplicationThreads::any_waiting(MIN2(jlong(interval) / 2, MaxRestMillis), false);
+  return any_waiting ? "the interval has passed" : why_for_news(_reported_count);
+}
+
+jlong CheckSchedule::rest_millis() const {
+  jlong interval = Atomic::load(&PartialDeadlockInterval);
+  jlong until_due = interval - (now_millis() - _last_millis);
+  if (interval > 0 && until_due > 0) {
+    return MIN2(until_due, MaxRestMillis);
+  }
+  return MIN2(interval > 0 ? interval : MaxRestMillis, why_due() != NULL ? RetryMillis : MaxRestMillis);
 }
 
 void CheckSchedule::checked() {
   _last_millis = now_millis();
+  _has_checked = true;
+}
+
+void CheckSchedule::reported() {
+  _reported_count = ApplicationThreads::reported_count();
 }

@@ -12,7 +12,9 @@
 #include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/service/deadlockNatives.hpp"
 #include "deadlock/service/detectorThread.hpp"
+#include "deadlock/service/nativeTable.hpp"
 #include "deadlock/service/reportFileWriter.hpp"
+#include "deadlock/service/samplerNatives.hpp"
 #include "deadlock/service/waitFactory.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
 #include "memory/resourceArea.hpp"
@@ -24,18 +26,12 @@
 
 // The native methods of jdk.internal.deadlock.vm.Vm, which describes them.
 
-// A path is bytes, which the locale may have no characters for.
-static jbyteArray to_java_bytes(JNIEnv* env, const char* path) {
-  jsize length = path == NULL ? 0 : static_cast<jsize>(strlen(path));
-  jbyteArray bytes = path == NULL ? NULL : env->NewByteArray(length);
-  if (bytes != NULL) {
-    env->SetByteArrayRegion(bytes, 0, length, reinterpret_cast<const jbyte*>(path));
-  }
-  return bytes;
-}
-
 JVM_LEAF(jboolean, Deadlock_IsReporting(JNIEnv* env, jclass vm))
   return ReportPartialDeadlocks;
+JVM_END
+
+JVM_LEAF(jlong, Deadlock_LongWaitThreshold(JNIEnv* env, jclass vm))
+  return LongWaitThreshold;
 JVM_END
 
 JVM_LEAF(jlong, Deadlock_ProcessId(JNIEnv* env, jclass vm))
@@ -43,13 +39,9 @@ JVM_LEAF(jlong, Deadlock_ProcessId(JNIEnv* env, jclass vm))
 JVM_END
 
 JVM_ENTRY(jobjectArray, Deadlock_Check(JNIEnv* env, jclass vm, jboolean explain))
-  if (!SafepointTracer::supports_collector()) {
-    THROW_MSG_NULL(vmSymbols::java_lang_UnsupportedOperationException(),
-                   "The deadlock check does not work with ZGC or Shenandoah. Use G1, Parallel or Serial.");
-  }
-  JdkLayout::initialize(CHECK_NULL);
-  using Explain = SafepointTracer::Explain;
-  oop waits = WaitFactory::check(explain ? Explain::All : Explain::None, true, NULL, CHECK_NULL);
+  prepare_for_request(CHECK_NULL);
+  using Scope = SafepointTracer::Scope;
+  oop waits = WaitFactory::check(explain ? Scope::Paths : Scope::Heap, true, NULL, CHECK_NULL);
   if (waits == NULL) {
     THROW_MSG_NULL(vmSymbols::java_lang_OutOfMemoryError(), "No native memory for the deadlock check");
   }
@@ -60,11 +52,7 @@ JVM_ENTRY(void, Deadlock_MarkReported(JNIEnv* env, jclass vm, jobject thread_obj
   ThreadsListHandle threads(thread);
   JavaThread* target = NULL;
   if (thread_obj != NULL && threads.cv_internal_thread_to_JavaThread(thread_obj, &target, NULL)) {
-    if (static_cast<WaitVerdict>(verdict) == WaitVerdict::Suspect) {
-      target->wait_record()->set_hinted(epoch);
-    } else {
-      target->wait_record()->set_reported(epoch, static_cast<WaitVerdict>(verdict));
-    }
+    target->wait_record()->set_reported(epoch, static_cast<WaitVerdict>(verdict));
   }
 JVM_END
 
@@ -93,6 +81,10 @@ JVM_ENTRY(jobject, Deadlock_Capture(JNIEnv* env, jclass vm, jobject thread_obj, 
   return JNIHandles::make_local(THREAD, stack);
 JVM_END
 
+static jbyteArray JNICALL Deadlock_ApplicationPackages(JNIEnv* env, jclass vm) {
+  return to_java_bytes(env, DeadlockApplicationPackages);
+}
+
 // Those that use files stay in native code, so that no pause waits for them.
 
 static jbyteArray JNICALL Deadlock_ReportFile(JNIEnv* env, jclass vm) {
@@ -113,17 +105,13 @@ static jint JNICALL Deadlock_OpenSuppressionsFile(JNIEnv* env, jclass vm) {
 }
 
 static jint JNICALL Deadlock_WriteToStandardError(JNIEnv* env, jclass vm, jbyteArray text) {
-  jbyte chunk[PIPE_BUF];
-  jint length = env->GetArrayLength(text);
-  jint done = 0;
-  for (bool is_taken = true; is_taken && done < length; ) {
-    jint count = MIN2(length - done, jint(sizeof(chunk)));
-    env->GetByteArrayRegion(text, done, count, chunk);
-    jint written = static_cast<jint>(PatientWriter::write_to_standard_error(chunk, count));
-    is_taken = written == count;
-    done += written;
+  jbyte* bytes = env->GetByteArrayElements(text, NULL);
+  if (bytes == NULL) {
+    return 0;
   }
-  return done;
+  size_t written = PatientWriter::write_to_standard_error(bytes, env->GetArrayLength(text));
+  env->ReleaseByteArrayElements(text, bytes, JNI_ABORT);
+  return static_cast<jint>(written);
 }
 
 static jstring JNICALL Deadlock_AppendToReportFile(JNIEnv* env, jclass vm, jbyteArray lines, jintArray taken) {
@@ -150,27 +138,26 @@ JVM_ENTRY(void, Deadlock_ExitIfRequested(JNIEnv* env, jclass vm))
   }
 JVM_END
 
-#define NATIVE(name, signature, function) \
-  {const_cast<char*>(name), const_cast<char*>(signature), CAST_FROM_FN_PTR(void*, &function)}
-
 static JNINativeMethod deadlock_methods[] = {
-  NATIVE("isReporting",          "()Z",                                  Deadlock_IsReporting),
-  NATIVE("processId",            "()J",                                  Deadlock_ProcessId),
-  NATIVE("reportFile",           "()[B",                                 Deadlock_ReportFile),
-  NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",             Deadlock_AppendToReportFile),
-  NATIVE("suppressionsFile",     "()[B",                                 Deadlock_SuppressionsFile),
-  NATIVE("openSuppressionsFile", "()I",                                  Deadlock_OpenSuppressionsFile),
-  NATIVE("check",                "(Z)[Ljdk/internal/deadlock/vm/RawWait;", Deadlock_Check),
-  NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",              Deadlock_MarkReported),
-  NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",                Deadlock_AbandonReadLocks),
-  NATIVE("epoch",                "(Ljava/lang/Thread;)J",                Deadlock_Epoch),
-  NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/vm/RawStack;", Deadlock_Capture),
-  NATIVE("writeToStandardError", "([B)I",                                Deadlock_WriteToStandardError),
-  NATIVE("noteBacklog",          "()V",                                  Deadlock_NoteBacklog),
-  NATIVE("exitIfRequested",      "()V",                                  Deadlock_ExitIfRequested)
+  DEADLOCK_NATIVE("registerSampler",      "(Ljava/lang/Class;)V",                   Deadlock_RegisterSampler),
+  DEADLOCK_NATIVE("isReporting",          "()Z",                                    Deadlock_IsReporting),
+  DEADLOCK_NATIVE("longWaitThreshold",    "()J",                                    Deadlock_LongWaitThreshold),
+  DEADLOCK_NATIVE("applicationPackages",  "()[B",                                   Deadlock_ApplicationPackages),
+  DEADLOCK_NATIVE("processId",            "()J",                                    Deadlock_ProcessId),
+  DEADLOCK_NATIVE("reportFile",           "()[B",                                   Deadlock_ReportFile),
+  DEADLOCK_NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",               Deadlock_AppendToReportFile),
+  DEADLOCK_NATIVE("suppressionsFile",     "()[B",                                   Deadlock_SuppressionsFile),
+  DEADLOCK_NATIVE("openSuppressionsFile", "()I",                                    Deadlock_OpenSuppressionsFile),
+  DEADLOCK_NATIVE("check",                "(Z)[Ljdk/internal/deadlock/vm/RawWait;", Deadlock_Check),
+  DEADLOCK_NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",                Deadlock_MarkReported),
+  DEADLOCK_NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",                  Deadlock_AbandonReadLocks),
+  DEADLOCK_NATIVE("epoch",                "(Ljava/lang/Thread;)J",                  Deadlock_Epoch),
+  DEADLOCK_NATIVE("writeToStandardError", "([B)I",                                  Deadlock_WriteToStandardError),
+  DEADLOCK_NATIVE("noteBacklog",          "()V",                                    Deadlock_NoteBacklog),
+  DEADLOCK_NATIVE("exitIfRequested",      "()V",                                    Deadlock_ExitIfRequested),
+  DEADLOCK_NATIVE("capture",              "(Ljava/lang/Thread;JI)Ljdk/internal/deadlock/vm/RawStack;",
+                  Deadlock_Capture)
 };
-
-#undef NATIVE
 
 // A failure leaves its exception pending.
 void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class) {
@@ -179,5 +166,5 @@ void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class) {
 
 // jdk.internal.deadlock.vm.Flags.read
 jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class) {
-  return (ThrowOnDeadlock ? 1 : 0) | (DeadlockTraceFile != NULL ? 2 : 0);
+  return (ThrowOnDeadlock ? 1 : 0) | (DeadlockTraceFile != NULL ? 2 : 0) | (ReportPartialDeadlocks ? 4 : 0);
 }

@@ -7,8 +7,8 @@
 #include "deadlock/base/deadlockServiceThread.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/base/patientWriter.hpp"
+#include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/g1/g1DeadlockCheck.hpp"
-#include "deadlock/library/applicationThreads.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/findingVerifier.hpp"
 #include "deadlock/service/javaReporter.hpp"
@@ -23,10 +23,6 @@
 #include "runtime/mutexLocker.hpp"
 #include "runtime/nonJavaThread.hpp"
 
-// The interval is manageable, and threads start waiting without telling anyone.
-static const jlong MaxRestMillis = MILLIUNITS;
-static const jlong RetryMillis = 100;
-
 static const char* const NoMemory = "no native memory for the tables";
 
 DetectorThread* DetectorThread::_instance = NULL;
@@ -38,8 +34,17 @@ volatile uint   DetectorThread::_exits_served = 0;
 volatile bool   DetectorThread::_is_halting = false;
 volatile bool   DetectorThread::_has_backlog = false;
 
+// A stall is judged by several looks.
+static jlong look_millis() {
+  const jlong LooksPerThreshold = 6;
+  const jlong MinMillis = 20;
+  const jlong MaxMillis = MILLIUNITS;
+  return LongWaitThreshold == 0 ? MaxMillis : clamp(LongWaitThreshold / LooksPerThreshold, MinMillis, MaxMillis);
+}
+
 DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
-  _g1(g1), _checks(), _hints(), _cpu_millis_at_force(0), _reported_count(0), _has_warned(false) {}
+  _g1(g1), _schedule(), _owners_budget(), _checked_candidates(0),
+  _next_look_millis(CheckSchedule::now_millis() + look_millis()), _cpu_millis_at_force(0), _has_warned(false) {}
 
 void DetectorThread::initialize(TRAPS) {
   _lock = new Monitor(Mutex::leaf, "DeadlockDetector_lock", true, Mutex::_safepoint_check_never);
@@ -85,8 +90,8 @@ void DetectorThread::halt(JavaThread* current) {
 void DetectorThread::entry(JavaThread* thread, TRAPS) {
   SafepointTracer::set_bystander(thread);
   while (true) {
-    _instance->rest();
     ResourceMark rm(THREAD);
+    _instance->rest();
     HandleMark hm(THREAD);
     if (Atomic::load(&_exits_requested) != _exits_served) {
       _instance->serve_exit(THREAD);
@@ -104,7 +109,7 @@ void DetectorThread::entry(JavaThread* thread, TRAPS) {
 
 void DetectorThread::serve_exit(TRAPS) {
   uint ticket = Atomic::load(&_exits_requested);
-  oop waits = WaitFactory::check(SafepointTracer::Explain::None, false, NULL, THREAD);
+  oop waits = WaitFactory::check(SafepointTracer::Scope::Heap, false, NULL, THREAD);
   if (waits != NULL) {
     report(Handle(THREAD, waits), TracerKind::Safepoint, CheckTrigger::Exit, THREAD);
   }
@@ -117,15 +122,7 @@ void DetectorThread::serve_exit(TRAPS) {
 }
 
 void DetectorThread::rest() {
-  jlong millis = MaxRestMillis;
-  jlong interval = _checks.interval_millis();
-  if (interval > 0) {
-    jlong until_due = interval - _checks.millis_since_check();
-    millis = MIN2(millis, until_due > 0 ? until_due : MIN2(interval, is_check_due() ? RetryMillis : MaxRestMillis));
-  }
-  if (LongWaitThreshold > 0) {
-    millis = MIN2(millis, MAX2(jlong(LongWaitThreshold) / 2, jlong(1)));
-  }
+  jlong millis = clamp(_next_look_millis - CheckSchedule::now_millis(), jlong(1), _schedule.rest_millis());
   log_trace(deadlock)("The detector rests for up to " JLONG_FORMAT " ms", millis);
 
   ThreadBlockInVM blocked(JavaThread::current());
@@ -134,14 +131,6 @@ void DetectorThread::rest() {
     lock.wait(millis);
   }
   _is_woken = false;
-}
-
-// When a reported thread gets away, one more check brings the counts of stuck threads up to date.
-bool DetectorThread::is_check_due() const {
-  jlong interval = _checks.interval_millis();
-  return interval > 0 && _checks.millis_since_check() >= interval &&
-         (ApplicationThreads::any_waiting(MIN2(interval / 2, MaxRestMillis), false) ||
-          ApplicationThreads::reported_count() != _reported_count);
 }
 
 // What the collector's threads have used so far. A forced cycle is charged with the young pauses during it.
@@ -158,25 +147,62 @@ static jlong collector_cpu_millis() {
 }
 
 void DetectorThread::serve(TRAPS) {
-  if (_g1 != NULL) {
-    if (_g1->state() == G1DeadlockCheck::State::Done) {
-      report_g1(CHECK);
-    }
-    arm_g1();
-    if (_g1->state() == G1DeadlockCheck::State::Armed && is_check_due()) {
-      _cpu_millis_at_force = collector_cpu_millis();
-      _g1->force_cycle();
-    }
-  } else if (is_check_due()) {
-    check_at_safepoint(SafepointTracer::Explain::None, &_checks, CHECK);
+  if (_g1 != NULL && _g1->state() == G1DeadlockCheck::State::Done) {
+    report_g1(CHECK);
   }
-
-  if (LongWaitThreshold > 0 && _hints.millis_since_check() >= _hints.budget_millis() &&
-      ApplicationThreads::any_needs_hint()) {
-    check_at_safepoint(SafepointTracer::Explain::LongWaits, &_hints, CHECK);
+  arm_g1();
+  if (CheckSchedule::now_millis() >= _next_look_millis) {
+    look(THREAD);
+    check_owners(CHECK);
   }
+  force_check(CHECK);
   if (Atomic::cmpxchg(&_has_backlog, true, false)) {
     JavaReporter::flush(CHECK);
+  }
+}
+
+// The checks go on without it.
+void DetectorThread::look(TRAPS) {
+  HandleMark hm(THREAD);
+  JavaReporter::look(THREAD);
+  _next_look_millis = CheckSchedule::now_millis() + look_millis();
+  _schedule.set_knows_news(!HAS_PENDING_EXCEPTION);
+  if (HAS_PENDING_EXCEPTION) {
+    log_debug(deadlock)("The look at the threads failed: %s", PENDING_EXCEPTION->klass()->external_name());
+    CLEAR_PENDING_EXCEPTION;
+  }
+}
+
+static uint64_t lasting_candidates(TRAPS) {
+  HandleMark hm(THREAD);
+  CycleCandidates candidates(CHECK_0);
+  return candidates.lasting_hash();
+}
+
+// A cycle of owners needs no trace. If the heap is small, a trace has found it by now, and has told more.
+void DetectorThread::check_owners(TRAPS) {
+  if (!CheckSchedule::is_default() || !_owners_budget.allows_check()) {
+    return;
+  }
+  uint64_t candidates = lasting_candidates(CHECK);
+  if (candidates != 0 && candidates != _checked_candidates) {
+    log_info(deadlock)("Forcing a check of owners, because a lock's owner waits for a lock itself, or has ended");
+    check_at_safepoint(SafepointTracer::Scope::Owners, CHECK);
+  }
+  _checked_candidates = candidates;
+}
+
+void DetectorThread::force_check(TRAPS) {
+  const char* reason = _g1 == NULL || _g1->can_force_cycle() ? _schedule.why_due() : NULL;
+  if (reason == NULL) {
+    return;
+  }
+  log_info(deadlock)("Forcing a check, because %s", reason);
+  if (_g1 == NULL) {
+    check_at_safepoint(SafepointTracer::Scope::Heap, CHECK);
+  } else {
+    _cpu_millis_at_force = collector_cpu_millis();
+    _g1->force_cycle();
   }
 }
 
@@ -187,16 +213,17 @@ void DetectorThread::arm_g1() {
 }
 
 void DetectorThread::report_g1(TRAPS) {
+  HandleMark hm(THREAD);
   // A cycle that young objects kept from judging an old wait does not put off the forced one.
   if (_g1->is_forced()) {
-    _checks.set_cost(collector_cpu_millis() - _cpu_millis_at_force);
-    _checks.checked();
-  } else if (_g1->is_conclusive() && _g1->longest_young_wait() < _checks.interval_millis()) {
-    _checks.checked();
+    _schedule.charge(collector_cpu_millis() - _cpu_millis_at_force);
+    _schedule.checked();
+  } else if (_g1->is_conclusive() && _g1->longest_young_wait() < _schedule.patience_millis()) {
+    _schedule.checked();
   }
-
+  bool may_be_total = _g1->is_conclusive() && _g1->snapshot()->totality() == Totality::UnlessFinalized;
   Handle waits;
-  if (_g1->is_conclusive()) {
+  if (_g1->is_conclusive() && !may_be_total) {
     _g1->snapshot()->apply_total_deadlock();
     if (VerifyPartialDeadlocks) {
       FindingVerifier::verify(THREAD, _g1->snapshot());
@@ -211,14 +238,25 @@ void DetectorThread::report_g1(TRAPS) {
   if (waits.not_null()) {
     report(waits, TracerKind::G1, CheckTrigger::Cycle, CHECK);
   }
+  // Marking cannot tell who holds an object. No thread runs, so a pause holds none up.
+  if (may_be_total) {
+    log_info(deadlock)("Forcing a check, because only finalizers keep the deadlock from being total");
+    check_at_safepoint(SafepointTracer::Scope::Heap, CHECK);
+  }
 }
 
-void DetectorThread::check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS) {
+void DetectorThread::check_at_safepoint(SafepointTracer::Scope scope, TRAPS) {
+  HandleMark hm(THREAD);
   Tickspan paused;
-  oop waits = WaitFactory::check(explain, false, &paused, THREAD);
-  schedule->checked();
+  oop waits = WaitFactory::check(scope, false, &paused, THREAD);
   // A pause takes all the CPUs from the application.
-  schedule->set_cost(paused.microseconds() * os::initial_active_processor_count() / 1000);
+  jlong cpu_millis = paused.microseconds() * os::initial_active_processor_count() / 1000;
+  if (scope == SafepointTracer::Scope::Owners) {
+    _owners_budget.charge(cpu_millis);
+  } else {
+    _schedule.charge(cpu_millis);
+    _schedule.checked();
+  }
   if (HAS_PENDING_EXCEPTION) {
     return;
   }
@@ -230,7 +268,7 @@ void DetectorThread::check_at_safepoint(SafepointTracer::Explain explain, CheckS
 
 void DetectorThread::report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS) {
   JavaReporter::report(waits, tracer, trigger, CHECK);
-  _reported_count = ApplicationThreads::reported_count();
+  _schedule.reported();
 }
 
 void DetectorThread::note_failure(const char* what) {

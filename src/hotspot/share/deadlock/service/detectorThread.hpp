@@ -15,8 +15,8 @@
 class G1DeadlockCheck;
 class Monitor;
 
-// The VM's service thread for the automatic checks. It sizes the G1 tracer's
-// tables, forces a check when none comes by itself, and has the results reported.
+// The VM's service thread for the automatic checks. It sizes the G1 tracer's tables,
+// has the threads looked at, forces a check when one is due, and has the results reported.
 class DetectorThread : public CHeapObj<mtDeadlock> {
   static DetectorThread* _instance;
   static JavaThread*     _thread;
@@ -28,10 +28,11 @@ class DetectorThread : public CHeapObj<mtDeadlock> {
   static volatile bool   _has_backlog;
 
   G1DeadlockCheck* const _g1;  // NULL under other collectors
-  CheckSchedule          _checks;
-  CheckSchedule          _hints;
+  CheckSchedule          _schedule;
+  CheckBudget            _owners_budget;
+  uint64_t               _checked_candidates;
+  jlong                  _next_look_millis;
   jlong                  _cpu_millis_at_force;
-  int                    _reported_count;  // at the last check
   bool                   _has_warned;
 
   static void entry(JavaThread* thread, TRAPS);
@@ -39,10 +40,12 @@ class DetectorThread : public CHeapObj<mtDeadlock> {
   void serve(TRAPS);
   void serve_exit(TRAPS);
   void rest();
-  bool is_check_due() const;
+  void look(TRAPS);
+  void check_owners(TRAPS);
+  void force_check(TRAPS);
   void arm_g1();
   void report_g1(TRAPS);
-  void check_at_safepoint(SafepointTracer::Explain explain, CheckSchedule* schedule, TRAPS);
+  void check_at_safepoint(SafepointTracer::Scope scope, TRAPS);
   void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
   void note_failure(const char* what);
 

@@ -19,7 +19,7 @@ static bool needs_confirming(const ThreadEntry* entry) {
 // Returns a thread whose verdict is not confirmed. None if a stuck thread has been
 // interrupted since, which can change anything, or if there is no memory to tell.
 static JavaThread* find_unconfirmed(WaitSnapshot* findings, ThreadsList* threads) {
-  SafepointCheck check(SafepointTracer::Explain::None);
+  SafepointCheck check(SafepointTracer::Scope::Heap);
   if (!check.succeeded()) {
     return NULL;
   }

@@ -26,6 +26,18 @@ const char* JavaReporter::initialize(TRAPS) {
   return result.get_oop() == NULL ? NULL : java_lang_String::as_utf8_string(result.get_oop());
 }
 
+void JavaReporter::prepare_hooks(TRAPS) {
+  TempNewSymbol name = SymbolTable::new_symbol("jdk/internal/deadlock/failures/Failures");
+  Klass* failures = SystemDictionary::resolve_or_fail(name, true, CHECK);
+  failures->initialize(CHECK);
+}
+
+void JavaReporter::look(TRAPS) {
+  JavaValue result(T_VOID);
+  JavaCallArguments arguments;
+  call(&result, "look", "()V", &arguments, CHECK);
+}
+
 void JavaReporter::report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS) {
   JavaValue result(T_VOID);
   JavaCallArguments arguments;

@@ -20,6 +20,12 @@ public:
   // Returns NULL, or why the VM must not start, in the resource area.
   static const char* initialize(TRAPS);
 
+  // Initializes the classes that the application's threads call, which may be short of stack and heap then.
+  static void prepare_hooks(TRAPS);
+
+  // Has the threads looked at, for hints and for waits that are news.
+  static void look(TRAPS);
+
   static void report(Handle waits, TracerKind tracer, CheckTrigger trigger, TRAPS);
 
   // Tries again to write what the files have not taken.

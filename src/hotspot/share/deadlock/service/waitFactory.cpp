@@ -8,6 +8,7 @@
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
 #include "classfile/vmClasses.hpp"
+#include "deadlock/base/javaObjects.hpp"
 #include "deadlock/library/threadCapture.hpp"
 #include "deadlock/service/waitFactory.hpp"
 #include "deadlock/snapshot/waitSnapshot.hpp"
@@ -24,8 +25,8 @@
 
 static const char* const WaitClass = "jdk/internal/deadlock/vm/RawWait";
 static const char* const WaitConstructor =
-  "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Object;"
-  "Ljava/lang/String;J[Ljava/lang/StackTraceElement;[Ljava/lang/String;)V";
+  "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Class;"
+  "[Ljava/lang/Object;Ljdk/internal/deadlock/vm/RawStart;[Ljava/lang/String;)V";
 
 WaitFactory::WaitFactory(WaitSnapshot* snapshot, const WaitPaths* paths, bool describe_known) :
   _snapshot(snapshot), _paths(paths), _describe_known(describe_known), _wait_klass(NULL), _positions(NULL),
@@ -66,10 +67,7 @@ Handle WaitFactory::references(const ThreadEntry* entry, TRAPS) const {
       listed[count++] = _positions[entry->references[i]];
     }
   }
-  typeArrayOop result = oopFactory::new_intArray(count, CHECK_NH);
-  for (int i = 0; i < count; i++) {
-    result->int_at_put(i, listed[i]);
-  }
+  oop result = JavaObjects::array_of(listed, count, CHECK_NH);
   return Handle(THREAD, result);
 }
 
@@ -98,19 +96,17 @@ oop WaitFactory::create(ThreadEntry* entry, ThreadCapture* capture, TRAPS) {
 
   Handle thread(THREAD, is_waiting ? entry->thread->threadObj() : oop(NULL));
   Handle blocker(THREAD, is_captured ? capture->blocker() : oop(NULL));
-  Handle stack, monitors, starter_name, start_stack;
-  const StartSite* site = NULL;
+  Handle stack, classes, monitors, start;
   if (is_captured && with_stack) {
     oop result = capture->stack_trace(CHECK_NULL);
     stack = Handle(THREAD, result);
+    result = capture->classes(CHECK_NULL);
+    classes = Handle(THREAD, result);
     result = capture->monitors(CHECK_NULL);
     monitors = Handle(THREAD, result);
-    site = entry->thread->wait_record()->start_site();
-  }
-  if (site != NULL) {
-    starter_name = java_lang_String::create_from_str(site->starter_name(), CHECK_NULL);
-    oop result = site->stack_trace(CHECK_NULL);
-    start_stack = Handle(THREAD, result);
+    const StartSite* site = entry->thread->wait_record()->start_site();
+    result = site == NULL ? oop(NULL) : site->to_java(CHECK_NULL);
+    start = Handle(THREAD, result);
   }
   Handle referrers = references(entry, CHECK_NULL);
   Handle steps = path(entry, CHECK_NULL);
@@ -129,10 +125,9 @@ oop WaitFactory::create(ThreadEntry* entry, ThreadCapture* capture, TRAPS) {
   arguments.push_int(entry->pool_size);
   arguments.push_oop(referrers);
   arguments.push_oop(stack);
+  arguments.push_oop(classes);
   arguments.push_oop(monitors);
-  arguments.push_oop(starter_name);
-  arguments.push_long(site == NULL ? 0 : site->starter_id());
-  arguments.push_oop(start_stack);
+  arguments.push_oop(start);
   arguments.push_oop(steps);
   TempNewSymbol signature = SymbolTable::new_symbol(WaitConstructor);
   Handle wait = JavaCalls::construct_new_instance(_wait_klass, signature, &arguments, CHECK_NULL);
@@ -149,6 +144,7 @@ objArrayOop WaitFactory::create_all(TRAPS) {
   // It keeps the threads that are found Present from being deleted.
   ThreadsListHandle threads(THREAD);
   _snapshot->find_unmoved(threads.list());
+  _snapshot->answer_inquiries();
 
   objArrayHandle waits = oopFactory::new_objArray_handle(_wait_klass, assign_positions(), CHECK_NULL);
   for (int i = 0; i < _snapshot->length(); i++) {
@@ -160,8 +156,8 @@ objArrayOop WaitFactory::create_all(TRAPS) {
   return waits();
 }
 
-oop WaitFactory::check(SafepointTracer::Explain explain, bool is_request, Tickspan* paused, TRAPS) {
-  SafepointCheck check(explain);
+oop WaitFactory::check(SafepointTracer::Scope scope, bool is_request, Tickspan* paused, TRAPS) {
+  SafepointCheck check(scope);
   if (!check.succeeded()) {
     return NULL;
   }

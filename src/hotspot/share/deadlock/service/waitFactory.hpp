@@ -38,7 +38,7 @@ public:
   objArrayOop create_all(TRAPS);
 
   // Runs a SafepointCheck, and returns its waits, or NULL if there was no memory for the check.
-  static oop check(SafepointTracer::Explain explain, bool is_request, Tickspan* paused, TRAPS);
+  static oop check(SafepointTracer::Scope scope, bool is_request, Tickspan* paused, TRAPS);
 };
 
 #endif // SHARE_DEADLOCK_SERVICE_WAITFACTORY_HPP

@@ -28,7 +28,7 @@ struct ThreadEntry : public Waiter {
     IdleWorker    = 1 << 6,
     QueuedTask    = 1 << 7,
     Signalled     = 1 << 8,
-    Hint          = 1 << 9,
+    Alone         = 1 << 9,
     SharedFlags   = (1 << 10) - 1,
 
     Resting       = 1 << 10,  // Parked, sleeping or in Object.wait, with a timeout or without.
@@ -36,7 +36,9 @@ struct ThreadEntry : public Waiter {
     Wanted        = 1 << 12,  // A suspect that is to be explained.
     Present       = 1 << 13,  // Found still there, some time after the snapshot.
     Unmoved       = 1 << 14,  // Found still in the same wait.
-    Unparkable    = 1 << 15   // Whoever has its Thread may be meant to unpark it.
+    Unparkable    = 1 << 15,  // Whoever has its Thread may be meant to unpark it.
+    Asked         = 1 << 16,  // Its WaitRecord has an Inquiry for this check.
+    Probed        = 1 << 17   // Its timeout and its Thread count only after WakeStage::end_probes.
   };
 
   oop pool;        // the ThreadPoolExecutor whose worker it is, if any

@@ -15,8 +15,8 @@
 #include "runtime/threadSMR.inline.hpp"
 
 WaitSnapshot::WaitSnapshot(TracerKind tracer) :
-  _tracer(tracer), _length(0), _max_length(0), _dependency_demand(0), _has_all_threads(false), _is_total(false),
-  _stuck_count(0) {}
+  _tracer(tracer), _length(0), _max_length(0), _dependency_demand(0), _has_all_threads(false), _is_probing(false),
+  _totality(Totality::No), _stuck_count(0) {}
 
 bool WaitSnapshot::reserve(int threads) {
   // Ownership indexes each thread twice. A failure half way leaves tables that no snapshot may use.
@@ -89,6 +89,9 @@ void WaitSnapshot::add_entry(JavaThread* thread) {
   entry->awake = thread->is_exiting() || !thread->has_last_Java_frame() || !record->is_asleep(thread);
   bool is_parked = !entry->awake && record->kind() == WaitRecord::Kind::Park;
   entry->flags = is_parked || is_resting(entry->thread_obj) ? ThreadEntry::Resting : 0;
+  if (record->inquiry() == Inquiry::Asked) {
+    entry->set(ThreadEntry::Asked);
+  }
   entry->verdict = WaitVerdict::Dead;
   entry->next_released = entry->first_dependent = ThreadEntry::None;
   entry->pool_size = entry->reference_count = 0;
@@ -98,8 +101,8 @@ void WaitSnapshot::add_entry(JavaThread* thread) {
 void WaitSnapshot::begin() {
   assert_at_safepoint();
   _length = _dependency_demand = 0;
-  _has_all_threads = true;
-  _is_total = false;
+  _has_all_threads = _is_probing = true;
+  _totality = Totality::No;
   _roots.clear();
   _watches.clear();
 
@@ -178,9 +181,21 @@ bool WaitSnapshot::find_unmoved(ThreadsList* threads) {
   return all;
 }
 
+void WaitSnapshot::answer_inquiries() const {
+  entries_do([](ThreadEntry* entry) {
+    if (entry->has(ThreadEntry::Asked) && entry->has(ThreadEntry::Present)) {
+      bool is_judged = !entry->is_stuck() && (!entry->awake || entry->has(ThreadEntry::Probed));
+      entry->thread->wait_record()->set_inquiry(!is_judged ? Inquiry::None :
+                                                entry->has(ThreadEntry::Alone) ? Inquiry::Alone : Inquiry::Reached);
+    }
+  });
+}
+
 void WaitSnapshot::apply_total_deadlock() {
-  _is_total = _is_total && find_unmoved();
-  if (!_is_total) {
+  if (is_total() && !find_unmoved()) {
+    _totality = Totality::No;
+  }
+  if (!is_total()) {
     return;
   }
   entries_do([](ThreadEntry* entry) {
@@ -197,7 +212,7 @@ void WaitSnapshot::log_verdicts() const {
     counts[static_cast<int>(entry->awake ? WaitVerdict::Running : entry->verdict)]++;
   });
   log_info(deadlock)("Threads: %d running, %d suspect, %d stranded, %d dead%s%s",
-                     counts[0], counts[1], counts[2], counts[3], _is_total ? "; total deadlock" : "",
+                     counts[0], counts[1], counts[2], counts[3], is_total() ? "; total deadlock" : "",
                      is_complete() ? "" : "; tables too small, so some count as running");
 }
 
@@ -216,7 +231,7 @@ bool ReleaseQueue::release(ThreadEntry* entry) {
 
 void ReleaseQueue::release_awake() {
   _snapshot->entries_do([&](ThreadEntry* entry) {
-    if (entry->awake) {
+    if (entry->awake && !_snapshot->is_put_off(entry)) {
       release(entry);
     }
   });
@@ -224,7 +239,7 @@ void ReleaseQueue::release_awake() {
 
 void ReleaseQueue::release_watchers(const Watch* first) {
   for (const Watch* watch = first; watch != NULL; watch = _snapshot->watches()->next(watch)) {
-    if (watch->kind == Watch::Signal || (watch->kind == Watch::Interrupt && _verdict == WaitVerdict::Stranded)) {
+    if (_snapshot->signals(watch) || (watch->kind == Watch::Interrupt && _verdict == WaitVerdict::Stranded)) {
       release(_snapshot->at(watch->value));
     }
   }

@@ -14,6 +14,9 @@
 
 class ThreadsList;
 
+// Whether no application code is running, and none can start to.
+enum class Totality { No, UnlessFinalized, Yes };
+
 // The threads at one safepoint: their roots, and what would wake those that wait.
 //
 // A tracer takes it in three steps: begin(), a ThreadRootScanner over every
@@ -40,7 +43,8 @@ class WaitSnapshot : public CHeapObj<mtDeadlock> {
   int                        _max_length;
   int                        _dependency_demand;
   bool                       _has_all_threads;
-  bool                       _is_total;
+  bool                       _is_probing;
+  Totality                   _totality;
   volatile int               _stuck_count;
 
   void add_entry(JavaThread* thread);
@@ -108,11 +112,26 @@ public:
   bool find_unmoved(ThreadsList* threads);
   bool find_unmoved();
 
-  void set_total(bool is_total) { _is_total = is_total; }
+  // While it is probing, a trace leaves the Probed threads unresolved unless it reaches their blockers.
+  bool is_probing() const { return _is_probing; }
+  void stop_probing()     { _is_probing = false; }
+  bool is_put_off(const ThreadEntry* entry) const { return _is_probing && entry->has(ThreadEntry::Probed); }
+
+  // Whether reaching the watched object makes a thread suspect.
+  bool signals(const Watch* watch) const {
+    return watch->kind == Watch::Signal &&
+           !(is_put_off(at(watch->value)) && watch->object == at(watch->value)->thread_obj);
+  }
+
+  // After tracing, and find_unmoved.
+  void answer_inquiries() const;
+
+  Totality totality() const            { return _totality; }
+  void set_totality(Totality totality) { _totality = totality; }
 
   // After tracing: if no application thread was running, strands the suspects.
   void apply_total_deadlock();
-  bool is_total() const { return _is_total; }
+  bool is_total() const { return _totality == Totality::Yes; }
 
   void log_verdicts() const;
 };

@@ -14,6 +14,7 @@ struct EdgePolicy {
 };
 
 const EdgePolicy StrongEdges   = {false, false, false};
+const EdgePolicy HeldEdges     = {false, false, true};
 const EdgePolicy WeakEdges     = {true,  false, false};
 const EdgePolicy SuspectEdges  = {true,  false, true};
 const EdgePolicy StrandedEdges = {true,  true,  false};

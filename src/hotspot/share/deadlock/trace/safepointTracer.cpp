@@ -9,6 +9,7 @@
 #include "deadlock/library/threadRootScanner.hpp"
 #include "deadlock/library/waitClassifier.hpp"
 #include "deadlock/trace/attribution.hpp"
+#include "deadlock/trace/heldFinalizers.hpp"
 #include "deadlock/trace/safepointRoots.inline.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
 #include "deadlock/trace/wakeStage.hpp"
@@ -33,6 +34,8 @@
 #endif
 #if INCLUDE_PARALLELGC
 #include "gc/parallel/parallelScavengeHeap.hpp"
+
+#include <initializer_list>
 #endif
 
 // Empty for a collector whose heap cannot be read without barriers.
@@ -75,8 +78,8 @@ static Semaphore turn(1);
 
 const JavaThread* SafepointTracer::_bystander = NULL;
 
-SafepointTracer::SafepointTracer(Explain explain) :
-    _explain(explain), _snapshot(TracerKind::Safepoint), _other_roots(RootTable::Empty) {
+SafepointTracer::SafepointTracer(Scope scope) :
+    _scope(scope), _snapshot(TracerKind::Safepoint), _other_roots(RootTable::Empty) {
   turn.wait_with_safepoint_check(JavaThread::current());
 }
 
@@ -118,8 +121,39 @@ bool SafepointTracer::take_snapshot(JavaThread* requester) {
   return _snapshot.is_complete();
 }
 
+// A dead thread stays dead. One that was stranded keeps its verdict too, but proves nothing about others.
+void SafepointTracer::follow_owners() {
+  _snapshot.stop_probing();
+  for (WaitVerdict verdict : {WaitVerdict::Suspect, WaitVerdict::Stranded}) {
+    ReleaseQueue released(&_snapshot, verdict);
+    released.release_awake();
+    for (int i = 0; i < _snapshot.watches()->length(); i++) {
+      const Watch* watch = _snapshot.watches()->at(i);
+      if (watch->kind == (verdict == WaitVerdict::Suspect ? Watch::Signal : Watch::Interrupt) &&
+          _snapshot.at(watch->value)->reported != WaitVerdict::Dead) {
+        released.release(_snapshot.at(watch->value));
+      }
+    }
+    while (released.pop() != NULL) {}
+  }
+  _snapshot.entries_do([](ThreadEntry* entry) {
+    entry->clear(ThreadEntry::Asked);
+    if (!entry->awake && entry->reported > entry->verdict) {
+      entry->verdict = entry->reported;
+    }
+  });
+  _snapshot.set_totality(Totality::No);
+}
+
 bool SafepointTracer::trace() {
+  if (_scope == Scope::Owners) {
+    follow_owners();
+    return true;
+  }
   SafepointHost host;
+  if (_snapshot.totality() == Totality::UnlessFinalized) {
+    _snapshot.set_totality(HeldFinalizers::are_all(&_snapshot, &host, &_memory) ? Totality::Yes : Totality::No);
+  }
   WakeStage stage(&_snapshot, &host, &_memory, WaitVerdict::Suspect);
   auto reach = [&](oop root) { stage.reach(root); };
 
@@ -133,7 +167,8 @@ bool SafepointTracer::trace() {
   }
   SafepointRoots::weak_handles_do(reach);
   finalizers_do(reach);  // those that are due
-  if (!stage.reach_through_collector() || !stage.strand()) {
+  if (!stage.reach_through_collector() || (stage.end_probes() && !stage.reach_through_collector()) ||
+      !stage.strand()) {
     return false;
   }
   Attribution::run(&_snapshot, &host, &_memory);
@@ -143,12 +178,8 @@ bool SafepointTracer::trace() {
 void SafepointTracer::explain() {
   bool any = false;
   _snapshot.entries_do([&](ThreadEntry* entry) {
-    bool is_hint = _explain == Explain::LongWaits && ApplicationThreads::needs_hint(entry->thread);
-    bool is_asked_for = _explain == Explain::All && ApplicationThreads::contains(entry->thread);
-    if (is_hint && entry->awake && entry->thread->wait_record()->is_asleep(entry->thread)) {
-      entry->thread->wait_record()->set_hinted(entry->epoch);  // Nothing to say, now or later.
-    } else if ((is_hint || is_asked_for) && !entry->awake && !entry->is_stuck()) {
-      entry->flags |= ThreadEntry::Wanted | (is_hint ? ThreadEntry::Hint : 0);
+    if (!entry->awake && !entry->is_stuck() && ApplicationThreads::contains(entry->thread)) {
+      entry->set(ThreadEntry::Wanted);
       any = true;
     }
   });
@@ -163,7 +194,7 @@ bool SafepointTracer::run_at_safepoint(JavaThread* requester) {
   bool succeeded = take_snapshot(requester) && trace();
   if (succeeded) {
     _snapshot.apply_total_deadlock();
-    if (_explain != Explain::None) {
+    if (_scope == Scope::Paths) {
       explain();
     }
   }
@@ -184,7 +215,8 @@ bool SafepointTracer::run() {
     VM_DeadlockCheck operation(this);
     VMThread::execute(&operation);
     if (operation.succeeded()) {
-      log_info(deadlock)("Safepoint check: paused %.3fms in %d attempt(s)", _paused.seconds() * MILLIUNITS, attempt);
+      log_info(deadlock)("Safepoint check%s: paused %.3fms in %d attempt(s)",
+                         _scope == Scope::Owners ? " of owners" : "", _paused.seconds() * MILLIUNITS, attempt);
       _snapshot.log_verdicts();
       return true;
     }
@@ -192,5 +224,5 @@ bool SafepointTracer::run() {
   return false;
 }
 
-SafepointCheck::SafepointCheck(SafepointTracer::Explain explain) :
-  _tracer(new (std::nothrow) SafepointTracer(explain)), _succeeded(_tracer != NULL && _tracer->run()) {}
+SafepointCheck::SafepointCheck(SafepointTracer::Scope scope) :
+  _tracer(new (std::nothrow) SafepointTracer(scope)), _succeeded(_tracer != NULL && _tracer->run()) {}

@@ -20,13 +20,16 @@ class SafepointTracer : public CHeapObj<mtDeadlock> {
   friend class VM_DeadlockCheck;
 
 public:
-  // Which suspects get a path.
-  enum class Explain { None, LongWaits, All };
+  enum class Scope {
+    Owners,  // Every object counts as reached, so the pause does not grow with the heap.
+    Heap,
+    Paths    // The heap, and a path for each suspect of the application's.
+  };
 
 private:
   static const JavaThread* _bystander;
 
-  const Explain   _explain;
+  const Scope     _scope;
   WaitSnapshot    _snapshot;
   TraceMemory     _memory;
   WaitPaths       _paths;
@@ -34,12 +37,13 @@ private:
   Tickspan        _paused;
 
   bool take_snapshot(JavaThread* requester);
+  void follow_owners();
   bool trace();
   void explain();
   bool run_at_safepoint(JavaThread* requester);
   bool run();
 
-  explicit SafepointTracer(Explain explain);
+  explicit SafepointTracer(Scope scope);
   ~SafepointTracer();
 
 public:
@@ -55,7 +59,7 @@ class SafepointCheck : public StackObj {
   const bool             _succeeded;
 
 public:
-  explicit SafepointCheck(SafepointTracer::Explain explain);
+  explicit SafepointCheck(SafepointTracer::Scope scope);
   ~SafepointCheck() { delete _tracer; }
 
   // False if there was no memory for the check, which then has no results.

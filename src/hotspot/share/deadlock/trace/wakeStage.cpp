@@ -148,7 +148,25 @@ bool WakeStage::reach_through_collector() {
   return reach_enqueued_references();
 }
 
+bool WakeStage::end_probes() {
+  _snapshot->stop_probing();
+  unresolved_do([&](ThreadEntry* entry) {
+    if (entry->has(ThreadEntry::Probed) && !is_over() && !has_reached(entry->blocker)) {
+      entry->set(ThreadEntry::Alone);
+    }
+  });
+  bool any = false;
+  _snapshot->entries_do([&](ThreadEntry* entry) {
+    any |= entry->has(ThreadEntry::Probed);
+    if (entry->has(ThreadEntry::Probed) && !is_over() && (entry->awake || has_reached(entry->thread_obj))) {
+      release(entry);
+    }
+  });
+  return any;
+}
+
 bool WakeStage::strand() {
+  assert(!_snapshot->is_probing(), "threads that run would count as stuck");
   WakeStage second(_snapshot, _host, _memory, WaitVerdict::Stranded);
   WatchTable* watches = _snapshot->watches();
   for (int i = 0; i < watches->length() && !is_over(); i++) {

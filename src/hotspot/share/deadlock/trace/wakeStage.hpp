@@ -46,6 +46,10 @@ public:
   // threads hold it now. Returns false if that did not come to an end.
   bool reach_through_collector();
 
+  // When nothing more follows: notes which of the Probed threads are Alone, and lets their timeouts
+  // and Threads count. Returns whether there were any. It must come before strand().
+  bool end_probes();
+
   // The whole second stage, after the first. Returns false if it could not finish.
   bool strand();
 

@@ -5,9 +5,12 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.hpp"
+#include "deadlock/base/javaObjects.hpp"
 #include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/waits/startSite.hpp"
 #include "oops/method.hpp"
+#include "runtime/handles.inline.hpp"
+#include "runtime/javaCalls.hpp"
 #include "runtime/thread.inline.hpp"
 #include "runtime/vframe.inline.hpp"
 
@@ -32,4 +35,15 @@ StartSite::~StartSite() {
   for (int i = 0; i < _frame_count; i++) {
     _frames[i].release();
   }
+}
+
+oop StartSite::to_java(TRAPS) const {
+  Handle name = java_lang_String::create_from_str(_starter_name, CHECK_NULL);
+  oop stack = SymbolicFrame::to_stack_trace(_frames, _frame_count, CHECK_NULL);
+  JavaCallArguments arguments;
+  arguments.push_long(_starter_id);
+  arguments.push_oop(name);
+  arguments.push_oop(Handle(THREAD, stack));
+  return JavaObjects::construct("jdk/internal/deadlock/vm/RawStart",
+                                "(JLjava/lang/String;[Ljava/lang/StackTraceElement;)V", &arguments, THREAD);
 }

@@ -25,10 +25,8 @@ public:
   explicit StartSite(JavaThread* current);
   ~StartSite();
 
-  jlong starter_id() const         { return _starter_id; }
-  const char* starter_name() const { return _starter_name; }
-
-  objArrayOop stack_trace(TRAPS) const { return SymbolicFrame::to_stack_trace(_frames, _frame_count, THREAD); }
+  // Returns a jdk.internal.deadlock.vm.RawStart.
+  oop to_java(TRAPS) const;
 };
 
 #endif // SHARE_DEADLOCK_WAITS_STARTSITE_HPP

@@ -22,6 +22,15 @@ enum class WaitVerdict : uint8_t { Running, Suspect, Stranded, Dead };
 // The values are shared with jdk.internal.deadlock.vm.Vm.
 enum class TracerKind : uint8_t { G1, Safepoint };
 
+// A question about a wait to the next exact or forced check, and its answer. The values are
+// shared with jdk.internal.deadlock.vm.Census.
+enum class Inquiry : uint8_t {
+  None,
+  Asked,
+  Reached,  // Something that runs reaches the blocker.
+  Alone     // Nothing does. The thread is not stuck, because it has a timeout or others have its Thread.
+};
+
 // The detector's one member of JavaThread: what the thread is blocked in.
 //
 // The thread writes its wait only while it is _thread_in_vm, so the wait is
@@ -51,7 +60,9 @@ private:
   WaitSite          _site;
   uint64_t          _reported_epoch;
   uint64_t          _site_epoch;
-  uint64_t          _hinted_epoch;
+
+  volatile uint32_t _timeouts;
+  volatile Inquiry  _inquiry;
 
   int               _slots[2];  // the thread's index in each tracer's snapshot
   StartSite*        _start_site;
@@ -59,19 +70,23 @@ private:
 public:
   WaitRecord() :
     _epoch(1), _start_millis(0), _monitor(NULL), _node(NULL), _kind(Kind::None), _timed(false),
-    _reported(WaitVerdict::Running), _site(), _reported_epoch(0), _site_epoch(0), _hinted_epoch(0), _slots{-1, -1},
-    _start_site(NULL) {}
+    _reported(WaitVerdict::Running), _site(), _reported_epoch(0), _site_epoch(0), _timeouts(0),
+    _inquiry(Inquiry::None), _slots{-1, -1}, _start_site(NULL) {}
   ~WaitRecord();
   NONCOPYABLE(WaitRecord);
 
   // By the thread itself. See WaitMark.
   void begin(Kind kind, bool timed, ObjectMonitor* monitor, ObjectWaiter* node);
   void end() { _kind = Kind::None; _epoch = _epoch + 1; }
+  void count_timeout() { _timeouts = _timeouts + 1; }
 
   uint64_t epoch() const         { return _epoch; }
   Kind kind() const              { return _kind; }
   ObjectMonitor* monitor() const { return _monitor; }
   jlong waited_millis() const;
+
+  // How many of the thread's waits and sleeps have run out. It wraps around.
+  uint32_t timeouts() const { return _timeouts; }
 
   // A wait that will not end by itself. May be asked of a running thread, as a guess.
   bool is_untimed() const { return _kind != Kind::None && _kind != Kind::Shutdown && !_timed; }
@@ -89,8 +104,8 @@ public:
   WaitVerdict reported() const { return _reported_epoch == _epoch ? _reported : WaitVerdict::Running; }
   void set_reported(uint64_t epoch, WaitVerdict verdict) { _reported = verdict; _reported_epoch = epoch; }
 
-  bool is_hinted() const          { return _hinted_epoch == _epoch; }
-  void set_hinted(uint64_t epoch) { _hinted_epoch = epoch; }
+  Inquiry inquiry() const           { return _inquiry; }
+  void set_inquiry(Inquiry inquiry) { _inquiry = inquiry; }
 
   int slot(TracerKind tracer) const          { return _slots[static_cast<int>(tracer)]; }
   void set_slot(TracerKind tracer, int slot) { _slots[static_cast<int>(tracer)] = slot; }

@@ -5,6 +5,7 @@
 
 package jdk.deadlock;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.internal.deadlock.Detector;
@@ -52,17 +53,39 @@ public final class Deadlocks {
      * @throws SecurityException if a security manager denies {@code RuntimePermission("getStackTrace")}
      */
     public static List<StuckThread> check() {
-        @SuppressWarnings("removal")
-        SecurityManager security = System.getSecurityManager();
-        if (security != null) {
-            security.checkPermission(new RuntimePermission("getStackTrace"));
-        }
+        checkPermission();
         List<StuckThread> threads = new ArrayList<>();
         for (Incident incident : Incident.of(Detector.check())) {
             addAll(threads, incident.causes());
             addAll(threads, incident.victims());
         }
         return List.copyOf(threads);
+    }
+
+    /**
+     * Tells why threads do not move, also where that cannot be proven. This is the text of {@code jcmd PID
+     * Thread.deadlocks -explain}. It is meant for people, and its wording may change.
+     *
+     * <p>It watches the threads for a short time, to find those that poll, spin or read, and then runs {@link #check}.
+     * What it says beyond the result of that check are hints, not proofs.
+     *
+     * @param limit how long it may watch a thread that polls slowly. It always watches for a fifth of a second
+     * @return the stuck threads, the stalled ones with their evidence, the other waits, and the idle threads
+     * @throws UnsupportedOperationException if the garbage collector in use does not support the check
+     * @throws SecurityException if a security manager denies {@code RuntimePermission("getStackTrace")}
+     */
+    public static String explain(Duration limit) {
+        checkPermission();
+        long millis = limit.getSeconds() < Integer.MAX_VALUE ? limit.toMillis() : Long.MAX_VALUE;
+        return Detector.explain(millis).text();
+    }
+
+    @SuppressWarnings("removal")
+    private static void checkPermission() {
+        SecurityManager security = System.getSecurityManager();
+        if (security != null) {
+            security.checkPermission(new RuntimePermission("getStackTrace"));
+        }
     }
 
     private static void addAll(List<StuckThread> threads, List<List<Finding>> groups) {

@@ -155,9 +155,9 @@ public final class StuckThread {
         return finding.stack();
     }
 
-    /** {@return the innermost frame outside the JDK, if there is one} */
+    /** {@return the innermost frame of the application, or else of a library, if there is one} */
     public Optional<StackTraceElement> applicationFrame() {
-        return Optional.ofNullable(finding.applicationFrame());
+        return Optional.ofNullable(finding.place());
     }
 
     /**

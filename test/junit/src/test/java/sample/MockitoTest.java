@@ -10,9 +10,12 @@ import static org.mockito.Mockito.mockStatic;
 import static org.mockito.Mockito.verify;
 
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.mockito.Mock;
 import org.mockito.MockedStatic;
@@ -25,6 +28,9 @@ class MockitoTest {
 
     @Mock
     private Runnable task;
+
+    @Mock
+    private Executor executor;
 
     @Mock
     private MockedStatic<Prices> prices;
@@ -59,5 +65,14 @@ class MockitoTest {
     @Test
     void b_leavesAVerifyUnfinished() {
         verify(task);
+    }
+
+    /** Mockito keeps the arguments of each call, so the latch stays reachable. */
+    @Test
+    @Timeout(6)
+    void c_waitsForWhatAMockHasRecorded() throws InterruptedException {
+        CountDownLatch done = new CountDownLatch(1);
+        executor.execute(done::countDown);
+        done.await();
     }
 }

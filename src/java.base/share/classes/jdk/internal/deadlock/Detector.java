@@ -9,16 +9,20 @@ import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.delivery.Delivery;
+import jdk.internal.deadlock.delivery.Explanation;
 import jdk.internal.deadlock.delivery.FlightRecording;
 import jdk.internal.deadlock.delivery.ReportFile;
 import jdk.internal.deadlock.delivery.Review;
 import jdk.internal.deadlock.report.DotReport;
 import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Resumption;
+import jdk.internal.deadlock.stalls.Survey;
 import jdk.internal.deadlock.vm.RawWait;
 import jdk.internal.deadlock.vm.Vm;
 
@@ -27,7 +31,8 @@ import jdk.internal.deadlock.vm.Vm;
  *
  * <pre>
  * RawWait[] -> LiveCheck -> Analysis (Rules, Diagnosis) -> Review (Suppressions, ServeForever, Ledger) -> Finding
- *           -> standard error | report file | JFR | listeners | the caller
+ * Census -> Watcher -> Inquest -> Finding
+ * Finding -> standard error | report file | JFR | listeners | the caller
  * </pre>
  */
 public final class Detector {
@@ -57,10 +62,18 @@ public final class Detector {
      */
     private static final Object REQUEST_LOCK = new Object();
 
+    /** How long {@code -explain} may watch a thread that polls slowly. */
+    private static final long EXPLAIN_MILLIS = 3500;
+
     /** Guards the fields below. It is never held during a call to {@link Vm#check} or to a listener. */
     private static final Object LOCK = new Object();
     private static final Delivery DELIVERY = new Delivery();
+    /** The proofs that have been written, and that the {@link Lookout} has not heard of. */
+    private static List<Finding> newProofs = List.of();
+
     private static volatile Listener[] listeners = {};
+    private static volatile int stalledThreads;
+    private static volatile long hints;
     private static volatile Status status = new Status(0, OptionalLong.empty(), 0, 0);
 
     private Detector() {
@@ -74,6 +87,16 @@ public final class Detector {
     /** Returns the outcome of the last check, without running one. */
     public static Status status() {
         return status;
+    }
+
+    /** Returns the number of threads that have a hint, and have neither gone on nor been proven stuck. */
+    public static int stalledThreads() {
+        return stalledThreads;
+    }
+
+    /** Returns how many hints have been given. */
+    public static long hints() {
+        return hints;
     }
 
     /** Adds a listener, for the life of the VM. */
@@ -92,7 +115,19 @@ public final class Detector {
         }
     }
 
-    /** Called by the VM at start-up if a file is named. Returns null, or the reason not to start. */
+    /** Watches the threads for at most this long, runs an exact check, and tells of every thread that does not move. */
+    public static Explanation explain(long longestMillis) {
+        Survey survey = new Survey(longestMillis);
+        synchronized (REQUEST_LOCK) {
+            Review review = deliver(Vm.check(true), Vm.SAFEPOINT, Vm.REQUEST);
+            survey.conclude(review.proven());
+            synchronized (LOCK) {
+                return DELIVERY.explain(review, survey);
+            }
+        }
+    }
+
+    /** Called by the VM at start-up if a file or packages are named. Returns null, or the reason not to start. */
     @SuppressWarnings("removal")
     static String initialize() {
         return AccessController.doPrivileged(new PrivilegedAction<String>() {
@@ -122,6 +157,42 @@ public final class Detector {
         }
     }
 
+    /** Called by the VM about once a second. */
+    static void look() {
+        Lookout.look();
+    }
+
+    static List<Finding> takeNewProofs() {
+        synchronized (LOCK) {
+            List<Finding> proofs = newProofs;
+            newProofs = List.of();
+            return proofs;
+        }
+    }
+
+    static List<Finding> unsuppressed(List<Finding> found) {
+        synchronized (LOCK) {
+            return DELIVERY.unsuppressed(found);
+        }
+    }
+
+    static void deliverHints(List<Finding> news, int stalled) {
+        stalledThreads = stalled;
+        if (!news.isEmpty()) {
+            synchronized (LOCK) {
+                hints += news.size();
+                DELIVERY.deliverHints(news);
+            }
+            announce(news);
+        }
+    }
+
+    static void deliverResumed(List<Resumption> resumed) {
+        synchronized (LOCK) {
+            DELIVERY.deliverResumed(resumed);
+        }
+    }
+
     /** Called by the VM after {@link Vm#noteBacklog}. */
     static void flush() {
         synchronized (LOCK) {
@@ -134,13 +205,23 @@ public final class Detector {
         if (!"text".equals(format) && !"json".equals(format) && !"dot".equals(format)) {
             throw new IllegalArgumentException("Unknown format \"" + format + "\": use text, json or dot");
         }
-        synchronized (REQUEST_LOCK) {
-            Review review = deliver(Vm.check(explain), Vm.SAFEPOINT, Vm.REQUEST);
-            byte[] output = format.equals("json") ? ReportFile.encode(review.all())
-                    : (format.equals("dot") ? DotReport.of(review.all()) : review.textOfAll())
-                            .getBytes(StandardCharsets.UTF_8);
-            return modified ? toModifiedUtf8(new String(output, StandardCharsets.UTF_8)) : output;
+        List<Finding> findings;
+        String text;
+        if (explain) {
+            Explanation explanation = explain(EXPLAIN_MILLIS);
+            findings = explanation.all();
+            text = format.equals("text") ? explanation.text() : null;
+        } else {
+            synchronized (REQUEST_LOCK) {
+                Review review = deliver(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST);
+                findings = review.all();
+                text = !format.equals("text") ? null
+                        : review.textOf(findings, ". Hangs that cannot be proven are shown with -explain");
+            }
         }
+        byte[] output = format.equals("json") ? ReportFile.encode(findings)
+                : (text == null ? DotReport.of(findings) : text).getBytes(StandardCharsets.UTF_8);
+        return modified ? toModifiedUtf8(new String(output, StandardCharsets.UTF_8)) : output;
     }
 
     /** Encodes each half of a surrogate pair by itself. Reports have no character 0, which would differ too. */
@@ -159,21 +240,20 @@ public final class Detector {
         return bytes.toByteArray();
     }
 
-    private static Review deliver(RawWait[] waits, int tracer, int trigger) {
+    static Review deliver(RawWait[] waits, int tracer, int trigger) {
         LiveCheck check = new LiveCheck(waits, tracer, trigger);
         Review review;
         synchronized (LOCK) {
             review = DELIVERY.deliver(check);
             count(review.dead(), review.stranded());
+            if (!review.news().isEmpty() && Vm.isReporting()) {
+                List<Finding> proofs = new ArrayList<>(newProofs);
+                proofs.addAll(review.news());
+                newProofs = proofs;
+            }
         }
         try {
-            List<Finding> news = List.copyOf(review.news());
-            if (!news.isEmpty()) {
-                FlightRecording.add(news);
-                for (Listener listener : listeners) {
-                    listener.found(news);
-                }
-            }
+            announce(review.news());
         } finally {
             // Not only after news: the check at exit may have overtaken the one that had them.
             if (DELIVERY.hasProven() && Vm.isReporting()) {
@@ -181,6 +261,16 @@ public final class Detector {
             }
         }
         return review;
+    }
+
+    private static void announce(List<Finding> findings) {
+        List<Finding> news = List.copyOf(findings);
+        if (!news.isEmpty()) {
+            FlightRecording.add(news);
+            for (Listener listener : listeners) {
+                listener.found(news);
+            }
+        }
     }
 
     private static void count(int dead, int stranded) {

@@ -98,6 +98,6 @@ public final class Glossary {
     public Optional<String> location(Event event) {
         List<StackTraceElement> stack = stack(event);
         return stack.isEmpty() ? Optional.empty()
-                : Optional.of(Frames.text(stack.get(Math.max(Frames.firstOfApplication(stack), 0))));
+                : Optional.of(Frames.text(stack.get(Math.max(Frames.firstOutsideJdk(stack), 0))));
     }
 }

@@ -67,18 +67,26 @@ public final class Merger {
 
     private Population readAll() throws BadInputException {
         References references = new References();
+        Resumptions resumptions = new Resumptions();
         for (int i = 0; i < files.size(); i++) {
             int file = i;
             files.get(file).readAll((finding, line) -> {
                 rows.add(finding, file, line);
                 references.add(finding);
-            }, warnings::add);
+            }, resumption -> resumptions.add(resumption, file), warnings::add);
         }
         if (references.isThinned()) {
             warnings.add("the input has more than " + Words.count(References.BUDGET, "reference") + " between threads,"
                     + " and later lines kept one each; the totals are exact, but causes and victims may be mixed up");
         }
-        return new Population(rows, references);
+        Population population = new Population(rows, references, resumptions);
+        if (population.takenBack() > 0) {
+            warnings.add("left out " + Words.count(population.takenBack(), "hint") + " whose thread has gone on");
+        }
+        if (resumptions.afterProofs() > 0) {
+            warnings.add(Words.count(resumptions.afterProofs(), "stuck thread") + " went on after the report");
+        }
+        return population;
     }
 
     /** Returns the findings that the outlines quote, by row. */

@@ -18,13 +18,18 @@ final class Population {
     private final Jvms jvms;
     private final int[] rowOfThread;
     private final int[][] edges;
+    private int takenBack;
 
-    Population(Rows rows, References references) {
+    Population(Rows rows, References references, Resumptions resumptions) {
         this.rows = rows;
         jvms = new Jvms(rows);
         Threads threads = new Threads(rows);
         for (int row = 0; row < rows.size(); row++) {
-            threads.add(jvms.of(row), row);
+            if (resumptions.takeBack(rows, row)) {
+                takenBack++;
+            } else {
+                threads.add(jvms.of(row), row);
+            }
         }
         rowOfThread = threads.rows();
         edges = new int[rowOfThread.length][];
@@ -41,6 +46,11 @@ final class Population {
 
     Rows rows() {
         return rows;
+    }
+
+    /** Returns the number of hints that are left out, because their threads have gone on. */
+    int takenBack() {
+        return takenBack;
     }
 
     int size() {

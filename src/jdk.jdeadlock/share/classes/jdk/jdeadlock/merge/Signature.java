@@ -24,15 +24,17 @@ final class Signature {
     static long of(Finding finding) {
         long hash = Hash.of(finding.verdict().ordinal(), finding.cause().ordinal());
         hash = Hash.of(Hash.of(hash, finding.waiting().kind()), stable(finding.waiting().object()));
-        for (StackTraceElement frame : finding.stack()) {
-            // Reflection changes its frames once a method is hot, and the JDK's lines move with each update.
+        boolean isInLibrary = finding.leads().applicationFrame() != null;
+        for (StackTraceElement frame : finding.steadyStack()) {
+            isInLibrary &= !frame.equals(finding.leads().applicationFrame());
+            // Reflection changes its frames once a method is hot, and only the application's lines outlast an update.
             if (!frame.getClassName().startsWith("jdk.internal.reflect.")) {
-                hash = Hash.of(method(hash, frame), Frames.isJdk(frame) ? 0 : frame.getLineNumber());
+                hash = Hash.of(method(hash, frame), isInLibrary || Frames.isJdk(frame) ? 0 : frame.getLineNumber());
             }
         }
-        if (finding.applicationFrame() == null && finding.start() != null
-                && finding.start().applicationFrame() != null) {
-            hash = method(hash, finding.start().applicationFrame());
+        if (finding.place() == null && finding.start() != null
+                && finding.start().place() != null) {
+            hash = method(hash, finding.start().place());
         }
         // Beyond its root, a path leads through array indexes and lists of any length.
         return finding.path().isEmpty() ? hash : Hash.of(hash, stable(finding.path().get(0)));

@@ -62,6 +62,14 @@ final class Fields {
         return list(name, Long.class, "an array of whole numbers");
     }
 
+    List<Fields> objects(String name) throws BadLineException {
+        List<Fields> objects = new ArrayList<>();
+        for (Map<?, ?> element : list(name, Map.class, "an array of objects")) {
+            objects.add(new Fields(prefix + name + '.', element));
+        }
+        return objects;
+    }
+
     private <T> List<T> list(String name, Class<T> type, String description) throws BadLineException {
         List<?> elements = has(name) ? get(name, List.class, description) : List.of();
         List<T> typed = new ArrayList<>(elements.size());

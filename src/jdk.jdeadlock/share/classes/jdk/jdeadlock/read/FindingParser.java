@@ -11,12 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import jdk.internal.deadlock.report.Cause;
+import jdk.internal.deadlock.report.Evidence;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.Check;
 import jdk.internal.deadlock.report.Finding.Start;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Finding.Waiting;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Leads;
+import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.Verdict;
 
@@ -28,8 +31,8 @@ final class FindingParser {
     private String lastTimestamp;
     private long lastTime;
 
-    /** Returns the finding; null if the line is of some other kind. */
-    Finding parse(String text) throws BadLineException {
+    /** Returns a {@link Finding} or a {@link Resumption}; null if the line is of some other kind. */
+    Object parse(String text) throws BadLineException {
         Fields line = new Fields(JsonParser.parse(text));
         checkSchema(line);
         String kind = line.string("kind");
@@ -37,6 +40,11 @@ final class FindingParser {
         if (kind.equals("prediction") || kind.equals("unexplored")) {
             throw new BadLineException("this is the output of jdeadlock predict, not a report file; to draw"
                     + " predictions, run jdeadlock predict --format html on the trace");
+        } else if (kind.equals("resumed")) {
+            Check check = check(line);
+            return new Resumption(check.time(), check.pid(), threadId(line.object("thread")),
+                    line.object("thread").flag("daemon"), line.string("after", "").equals("deadlock"),
+                    line.flag("ended"), line.amount("millis"));
         } else if (!proof && !kind.equals("long-wait")) {
             return null;
         }
@@ -51,7 +59,26 @@ final class FindingParser {
         String diagnosis = line.has("diagnosis") ? line.string("diagnosis") : PlainDiagnosis.sentence(waiting, rule);
         return new Finding(check(line), threadId(thread), thread.flag("daemon"), verdict, rule, cause, diagnosis,
                 waiting, references(line), line.flag("referencesCapped"), FrameParser.parse(line.strings("stack")),
-                line.strings("locksHeld"), line.amount("retainedBytes"), start(line), line.strings("path"));
+                line.strings("locksHeld"), line.amount("retainedBytes"), start(line), line.strings("path"),
+                leads(line));
+    }
+
+    private static Leads leads(Fields line) throws BadLineException {
+        List<Evidence> evidence = new ArrayList<>();
+        for (Fields fact : line.objects("evidence")) {
+            evidence.add(new Evidence(fact.string("kind"), fact.string("text"),
+                    FrameParser.parse(fact.strings("stack"))));
+        }
+        Leads.Culprit culprit = null;
+        if (line.has("culprit")) {
+            Fields thread = line.object("culprit");
+            culprit = new Leads.Culprit(threadId(thread), thread.string("doing"), frame(thread, "frame"));
+        }
+        return new Leads(frame(line, "applicationFrame"), evidence, null, culprit);
+    }
+
+    private static StackTraceElement frame(Fields fields, String name) throws BadLineException {
+        return fields.has(name) ? FrameParser.parse(fields.string(name)) : null;
     }
 
     private static void checkSchema(Fields line) throws BadLineException {

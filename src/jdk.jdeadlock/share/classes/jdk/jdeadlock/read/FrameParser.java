@@ -26,7 +26,7 @@ final class FrameParser {
     }
 
     /** The form is {@code loader/module@version/package.Class.method(File.java:12)}. */
-    private static StackTraceElement parse(String frame) {
+    static StackTraceElement parse(String frame) {
         int open = frame.lastIndexOf('(');
         int dot = frame.lastIndexOf('.', open);
         if (dot <= 0 || dot + 1 == open || !frame.endsWith(")")) {

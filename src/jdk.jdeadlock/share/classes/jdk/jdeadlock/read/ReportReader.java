@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Words;
 
 /** Reads one report file: first all of it, keeping nothing, and then the few lines that the output quotes. */
@@ -32,7 +33,8 @@ public final class ReportReader {
     }
 
     /** Hands over each finding with the number of its line. */
-    public void readAll(ObjIntConsumer<Finding> findings, Consumer<String> warnings) throws BadInputException {
+    public void readAll(ObjIntConsumer<Finding> findings, Consumer<Resumption> resumptions,
+            Consumer<String> warnings) throws BadInputException {
         read(lines -> {
             var jcmd = new JcmdOutput();
             long skipped = 0;
@@ -46,11 +48,13 @@ public final class ReportReader {
                     continue;
                 }
                 try {
-                    Finding finding = parser.parse(line);
-                    if (finding == null) {
-                        skipped++;
-                    } else {
+                    Object parsed = parser.parse(line);
+                    if (parsed instanceof Finding finding) {
                         findings.accept(finding, lines.number());
+                    } else if (parsed instanceof Resumption resumption) {
+                        resumptions.accept(resumption);
+                    } else {
+                        skipped++;
                     }
                 } catch (BadLineException e) {
                     String place = place(lines);
@@ -92,8 +96,8 @@ public final class ReportReader {
         read(lines -> {
             String line;
             while (findings.size() < numbers.size() && (line = lines.next()) != null) {
-                if (numbers.contains(lines.number())) {
-                    findings.put(lines.number(), parser.parse(line));
+                if (numbers.contains(lines.number()) && parser.parse(line) instanceof Finding finding) {
+                    findings.put(lines.number(), finding);
                 }
             }
         });

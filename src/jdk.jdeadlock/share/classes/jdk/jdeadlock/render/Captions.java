@@ -80,8 +80,8 @@ final class Captions {
 
     /** Returns the line to look at: where the thread waits, or else where it was started. */
     static Optional<String> place(Finding finding) {
-        return Optional.ofNullable(finding.applicationFrame()).map(frame -> "at " + Frames.text(frame))
-                .or(() -> Optional.ofNullable(finding.start()).map(Finding.Start::applicationFrame)
+        return Optional.ofNullable(finding.place()).map(frame -> "at " + Frames.text(frame))
+                .or(() -> Optional.ofNullable(finding.start()).map(Finding.Start::place)
                         .map(frame -> "started at " + Frames.text(frame)));
     }
 

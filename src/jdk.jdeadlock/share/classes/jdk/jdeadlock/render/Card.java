@@ -39,6 +39,7 @@ record Card(String style, List<Line> lines) {
                 + ": " + first.verdict().label() + (!first.isProof() ? ", not a proof" : box.isCause() ? ", cause"
                 : ", victim"));
         card.add("plain", first.diagnosis());
+        first.leads().evidence().stream().limit(1).forEach(evidence -> card.add("plain", evidence.text()));
         if (first.waiting().lock() != null) {
             card.add("plain", "wants " + first.waiting().lock());
         }

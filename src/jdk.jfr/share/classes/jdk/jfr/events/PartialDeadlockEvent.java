@@ -52,7 +52,7 @@ public final class PartialDeadlockEvent extends AbstractJDKEvent {
     public long retained;
 
     @Label("Application Frame")
-    @Description("The innermost frame outside the JDK")
+    @Description("The innermost frame of the application, or else outside the JDK")
     public String applicationFrame;
 
     @Label("Stack of the Stuck Thread")

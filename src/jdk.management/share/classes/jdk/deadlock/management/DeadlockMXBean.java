@@ -36,8 +36,8 @@ public interface DeadlockMXBean extends PlatformManagedObject {
     long getCheckCount();
 
     /**
-     * Returns the time that the counts are for. No check is forced while no thread waits, other than threads that are
-     * known to be dead, so in a healthy VM it may be long ago.
+     * Returns the time that the counts are for. A check is forced only when a wait is news, so in a healthy VM it may
+     * be long ago.
      *
      * @return milliseconds since 1970, or -1 if no check has run
      */
@@ -57,4 +57,23 @@ public interface DeadlockMXBean extends PlatformManagedObject {
      * @return the number at the last check, or -1 if no check has run
      */
     int getStrandedThreadCount();
+
+    /**
+     * Returns the number of threads that have a hint, and have neither gone on nor been proven stuck. A hint is no
+     * proof: each of them may only be slow.
+     *
+     * @return the number within the last second
+     */
+    default int getStalledThreadCount() {
+        return 0;
+    }
+
+    /**
+     * Returns how many hints have been given.
+     *
+     * @return the number since the VM started
+     */
+    default long getHintCount() {
+        return 0;
+    }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestWatcher;
 
 /**
@@ -26,8 +27,8 @@ import org.junit.jupiter.api.extension.TestWatcher;
  * <p>By default, test code stays on JUnit's thread, and a hang that an interrupt cannot end ends the JVM; see
  * {@link DeadlockCheck.Mode}.
  */
-public final class DeadlockExtension
-        implements BeforeAllCallback, BeforeEachCallback, InvocationInterceptor, TestWatcher {
+public final class DeadlockExtension implements BeforeAllCallback, BeforeEachCallback, InvocationInterceptor,
+        TestExecutionExceptionHandler, TestWatcher {
 
     /** Creates the extension, which has no state of its own. */
     public DeadlockExtension() {
@@ -43,6 +44,12 @@ public final class DeadlockExtension
         Scopes scopes = Scopes.of(context);
         scopes.requireDetector(context);
         scopes.open(context);
+    }
+
+    @Override
+    public void handleTestExecutionException(ExtensionContext context, Throwable failure) throws Throwable {
+        Scopes.of(context).explain(failure, context);
+        throw failure;
     }
 
     @Override

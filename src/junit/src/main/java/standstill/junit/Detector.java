@@ -6,6 +6,7 @@
 package standstill.junit;
 
 import java.lang.reflect.InvocationTargetException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,10 @@ import java.util.Optional;
 /** Calls {@code jdk.deadlock.Deadlocks} by reflection, so that the extension compiles and loads on a stock JDK. */
 final class Detector {
     private static final String API = "jdk.deadlock.Deadlocks";
+
+    private interface Reflection<T> {
+        T call() throws ReflectiveOperationException;
+    }
 
     private Detector() {
     }
@@ -29,12 +34,23 @@ final class Detector {
 
     /** Pauses the JVM for an exact check, and returns the stuck threads, causes first. */
     static List<Stuck> check() {
-        try {
+        return reflect(() -> {
             List<Stuck> threads = new ArrayList<>();
             for (Object thread : (List<?>) Class.forName(API).getMethod("check").invoke(null)) {
                 threads.add(copy(thread));
             }
             return threads;
+        });
+    }
+
+    /** Watches the threads for at most this long, pauses the JVM, and tells of each thread that does not move. */
+    static String explain(Duration limit) {
+        return reflect(() -> (String) Class.forName(API).getMethod("explain", Duration.class).invoke(null, limit));
+    }
+
+    private static <T> T reflect(Reflection<T> reflection) {
+        try {
+            return reflection.call();
         } catch (ClassNotFoundException e) {
             throw new UnsupportedOperationException(
                     "the JVM in " + System.getProperty("java.home") + " is not a Standstill JDK", e);
@@ -52,7 +68,8 @@ final class Detector {
         return new Stuck((Long) get(thread, "threadId"), (String) get(thread, "threadName"),
                 ((Enum<?>) get(thread, "verdict")).name().equals("DEAD"), (Boolean) get(thread, "isInterruptible"),
                 (String) get(thread, "diagnosis"), list(get(thread, "references"), Long.class),
-                list(get(thread, "stackTrace"), StackTraceElement.class), thread.toString());
+                list(get(thread, "stackTrace"), StackTraceElement.class),
+                ((Optional<?>) get(thread, "applicationFrame")).map(StackTraceElement.class::cast), thread.toString());
     }
 
     private static Object get(Object thread, String method) throws ReflectiveOperationException {

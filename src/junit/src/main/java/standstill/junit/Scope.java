@@ -5,8 +5,10 @@
 
 package standstill.junit;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import standstill.junit.DeadlockCheck.Mode;
@@ -30,6 +32,8 @@ final class Scope {
     private volatile Scope parent;
     private volatile String name;
     private volatile Mode mode;
+    private volatile Duration timeout;
+    private volatile String explanation;
 
     Scope(Scope parent, boolean parallel, Ledger ledger) {
         group = parallel ? "junit-scope-" + COUNT.incrementAndGet() : null;
@@ -43,6 +47,23 @@ final class Scope {
         parent = newParent;
         name = newName;
         mode = newMode;
+    }
+
+    void setTimeout(Duration newTimeout) {
+        timeout = newTimeout;
+    }
+
+    Optional<Duration> timeout() {
+        return Optional.ofNullable(timeout);
+    }
+
+    /** Keeps what the threads were doing when a call had used half of its time. */
+    void setExplanation(String text) {
+        explanation = text;
+    }
+
+    Optional<String> explanation() {
+        return Optional.ofNullable(explanation);
     }
 
     String name() {
@@ -91,6 +112,7 @@ final class Scope {
     /** The ledger keeps a closed scope for its name. */
     void forgetCensus() {
         before = Map.of();
+        explanation = null;
     }
 
     private static boolean woke(Sighting then, Sighting now) {

@@ -6,6 +6,7 @@
 package standstill.junit;
 
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -85,6 +86,7 @@ final class Scopes {
         Scope constructed = pending.remove(Thread.currentThread().getId());
         Scope scope = constructed != null ? constructed : run.open(parent);
         scope.describe(parent, nameOf(context), settings.modeOf(context));
+        context.getTestMethod().flatMap(method -> Timeouts.of(context)).ifPresent(scope::setTimeout);
         store.put(context.getUniqueId(), scope);
         store.put(Closer.class, (Closer) () -> close(scope, context));
     }
@@ -100,6 +102,19 @@ final class Scopes {
         Scope scope = pending.computeIfAbsent(Thread.currentThread().getId(), id -> run.open(innermost(context)));
         scope.describe(innermost(context), "the constructor of " + nameOf(context), settings.modeOf(context));
         return run.call(scope, invocation);
+    }
+
+    /** Adds what the threads were doing to the failure of a test that has run out of time. */
+    void explain(Throwable failure, ExtensionContext context) {
+        if (run == null || !Timeouts.isTimeout(failure) || !innermost(context).isChecked()) {
+            return;
+        }
+        try {
+            failure.addSuppressed(new Timeouts.Explanation(
+                    innermost(context).explanation().orElseGet(() -> Detector.explain(Duration.ZERO))));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            failure.addSuppressed(e);
+        }
     }
 
     /** The instance that was just constructed on this thread will not be used. */

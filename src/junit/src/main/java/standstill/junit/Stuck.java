@@ -6,10 +6,11 @@
 package standstill.junit;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The facts of a {@code jdk.deadlock.StuckThread}, in a type that every JDK can load. */
 record Stuck(long id, String name, boolean dead, boolean interruptible, String diagnosis, List<Long> references,
-        List<StackTraceElement> stack, String report) {
+        List<StackTraceElement> stack, Optional<StackTraceElement> applicationFrame, String report) {
 
     /** Identifies a wait from one check to the next, whatever becomes of its verdict. */
     record Key(long id, List<StackTraceElement> place) {

@@ -20,7 +20,8 @@ public final class StuckThreadError extends AssertionError {
 
     /** The note is a line that goes above a thread's entry, or is empty. */
     StuckThreadError(String headline, List<Stuck> threads, Function<Stuck, String> note) {
-        super(headline + ": " + threads.get(0).sentence() + entries(threads, note));
+        super(headline + ": " + threads.get(0).sentence()
+                + threads.get(0).applicationFrame().map(frame -> ", at " + frame).orElse("") + entries(threads, note));
         setStackTrace(threads.get(0).stack().toArray(StackTraceElement[]::new));
     }
 
@@ -46,7 +47,7 @@ public final class StuckThreadError extends AssertionError {
     }
 
     /** Drops the frames through which JUnit and this extension call a test. */
-    private static String withoutRunner(String report) {
+    static String withoutRunner(String report) {
         List<String> lines = new ArrayList<>();
         boolean inRunner = false;
         for (String line : report.split("\n")) {

@@ -5,6 +5,7 @@
 
 package standstill.junit;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,9 @@ final class Watch {
     /** A thread that waits for a class, or with a timeout of years, does not look blocked. */
     private static final long UNBLOCKED_INTERVAL = TimeUnit.SECONDS.toNanos(5);
 
+    private static final long SHORTEST_TIMEOUT = TimeUnit.SECONDS.toNanos(1);
+    private static final long LONGEST_WATCH = TimeUnit.SECONDS.toNanos(3);
+
     /** A test may hang again in its {@code finally} blocks, but one that swallows interrupts does so for ever. */
     private static final int MAX_INTERRUPTS = 5;
 
@@ -38,7 +42,9 @@ final class Watch {
     private final Ledger ledger;
     private final Settings settings;
     private final List<Stuck> hang = new ArrayList<>();
+    private final long began = System.nanoTime();
     private boolean open = true;
+    private boolean isExplained;
     private long checked = System.nanoTime();
     private long interval = FIRST_CHECK;
     private Stuck.Key lastProof;
@@ -75,6 +81,20 @@ final class Watch {
             Thread.interrupted();
         }
         return hang;
+    }
+
+    /**
+     * Returns, once, how long an explanation may take, when half of the call's timeout has passed. It takes a pause, so
+     * a call that has little time, or that is running, is left alone.
+     */
+    synchronized Optional<Duration> takeTurnToExplain() {
+        long timeout = scope.timeout().map(Duration::toNanos).orElse(0L);
+        if (!open || isExplained || timeout < SHORTEST_TIMEOUT || System.nanoTime() - began < timeout / 2
+                || Threads.stateOf(runner) == Thread.State.RUNNABLE) {
+            return Optional.empty();
+        }
+        isExplained = true;
+        return Optional.of(Duration.ofNanos(Math.min(timeout / 8, LONGEST_WATCH)));
     }
 
     synchronized boolean isDue() {

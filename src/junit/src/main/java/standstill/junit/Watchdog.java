@@ -60,6 +60,9 @@ final class Watchdog {
     private void tick() {
         Threads.pause(TICK_MILLIS);
         try {
+            for (Watch watch : watches.values()) {
+                watch.takeTurnToExplain().ifPresent(limit -> watch.scope.setExplanation(Detector.explain(limit)));
+            }
             if (watches.values().stream().anyMatch(Watch::isDue)) {
                 long start = System.nanoTime();
                 check();

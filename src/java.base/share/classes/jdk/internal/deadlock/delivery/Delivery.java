@@ -9,13 +9,20 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import jdk.internal.access.SharedSecrets;
 import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.report.Cause;
+import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.TextReport;
 import jdk.internal.deadlock.report.Verdict;
 import jdk.internal.deadlock.rules.ServeForever;
+import jdk.internal.deadlock.stalls.Survey;
+import jdk.internal.deadlock.vm.Application;
 import jdk.internal.deadlock.vm.Peek;
 import jdk.internal.deadlock.vm.StandardError;
 import jdk.internal.deadlock.vm.Vm;
@@ -31,9 +38,11 @@ public final class Delivery {
 
     private final StandardError err = new StandardError();
     private final Ledger ledger = new Ledger();
+    private final HintText hintText = new HintText();
     private Suppressions suppressions = new Suppressions();
     private ReportFile file;
     private boolean totalAnnounced;
+    private boolean hasAdvised;
     private volatile boolean hasProven;
 
     static {
@@ -52,11 +61,12 @@ public final class Delivery {
     }
 
     /**
-     * Opens the files that the VM's flags name.
+     * Opens the files that the VM's flags name, and checks the packages that they name.
      *
      * @throws IllegalArgumentException with a message for the user, if the VM must not start
      */
     public void openFiles() {
+        Application.packages();
         if (Vm.suppressionsFile() != null) {
             suppressions = readSuppressions(new String(Vm.suppressionsFile(), StandardCharsets.UTF_8));
         }
@@ -86,7 +96,7 @@ public final class Delivery {
         if (Vm.isReporting()) {
             write(review);
         }
-        hasProven |= review.hasNewProof();
+        hasProven |= !review.news().isEmpty();
         review.commit();
         return review;
     }
@@ -105,19 +115,54 @@ public final class Delivery {
     private void write(Review review) {
         boolean total = review.check().total() && review.dead() + review.stranded() > 0;
         String text = review.textOfNews();
-        if (total && !totalAnnounced && !review.hasNewProof()) {
+        if (total && !totalAnnounced && review.news().isEmpty()) {
             text += TextReport.TOTAL + "; the stuck threads were reported earlier "
                     + TextReport.circumstances(review.check()) + '\n';
         }
-        if (review.hasNewProof() && !hasProven) {
-            text += HOW_TO_SUPPRESS;
+        write(review.news(), text);
+        totalAnnounced = total;
+    }
+
+    private void write(List<Finding> news, String text) {
+        if (file != null) {
+            file.add(ReportFile.encode(news), news.size());
+        }
+        err.add(news.isEmpty() || hasAdvised ? text : text + HOW_TO_SUPPRESS);
+        hasAdvised |= !news.isEmpty();
+        flush();
+    }
+
+    /** Leaves out the hints about waits that are meant to last. */
+    public List<Finding> unsuppressed(List<Finding> hints) {
+        List<Finding> result = new ArrayList<>();
+        for (Finding hint : hints) {
+            if (!suppressions.matches(hint.thread().name(), hint.stack().toArray(new StackTraceElement[0]))) {
+                result.add(hint);
+            }
+        }
+        return result;
+    }
+
+    public void deliverHints(List<Finding> hints) {
+        write(hints, hintText.of(hints));
+    }
+
+    public void deliverResumed(List<Resumption> resumed) {
+        StringBuilder lines = new StringBuilder();
+        for (Resumption resumption : resumed) {
+            lines.append(JsonReport.line(resumption));
+            ledger.forget(resumption.thread().id());
         }
         if (file != null) {
-            file.add(review.news());
+            file.add(lines.toString().getBytes(StandardCharsets.UTF_8), resumed.size());
         }
-        err.add(text);
-        totalAnnounced = total;
+        err.add(HintText.ofResumed(resumed));
         flush();
+    }
+
+    /** The survey has been concluded. */
+    public Explanation explain(Review review, Survey survey) {
+        return new Explanation(review, survey, unsuppressed(survey.stalls()), unsuppressed(survey.unproven()));
     }
 
     /** The file goes first, so that whoever reads a report finds it there, and standard error gets its warnings. */

@@ -7,8 +7,8 @@ package jdk.internal.deadlock.delivery;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import jdk.internal.deadlock.report.Frames;
 import jdk.internal.deadlock.report.Verdict;
 import jdk.internal.deadlock.rules.Wait;
 
@@ -28,7 +28,7 @@ final class Ledger {
 
     record Entry(int blocker, int stack, Verdict verdict, Standing standing) {
         Entry(Wait wait, Verdict verdict, Standing standing) {
-            this(identity(wait), hash(wait.stack()), verdict, standing);
+            this(identity(wait), Frames.hash(wait.stack()), verdict, standing);
         }
     }
 
@@ -41,12 +41,17 @@ final class Ledger {
         if (entry == null || wait.has(Wait.KNOWN)) {
             return entry;
         }
-        boolean same = entry.blocker == identity(wait) && entry.stack == hash(wait.stack());
+        boolean same = entry.blocker == identity(wait) && entry.stack == Frames.hash(wait.stack());
         return same ? entry : null;
     }
 
     void put(Wait wait, Entry entry) {
         entries.put(wait.thread().id(), entry);
+    }
+
+    /** The thread has gone on, so the same wait would be news again. */
+    void forget(long threadId) {
+        entries.remove(threadId);
     }
 
     /** Forgets the threads seen least recently, keeping room for the most that one check has ever listed. */
@@ -59,17 +64,5 @@ final class Ledger {
 
     private static int identity(Wait wait) {
         return wait.blocker() == null ? 0 : wait.blocker().identity();
-    }
-
-    /** Leaves out the JDK's locking code, in which one wait may park at several places. */
-    private static int hash(List<StackTraceElement> stack) {
-        int hash = 0;
-        for (StackTraceElement frame : stack) {
-            if (!frame.getClassName().startsWith("java.util.concurrent.locks.")) {
-                hash = 31 * (31 * (31 * hash + frame.getClassName().hashCode()) + frame.getMethodName().hashCode())
-                        + frame.getLineNumber();
-            }
-        }
-        return hash;
     }
 }

@@ -51,10 +51,10 @@ public final class ReportFile {
         return all;
     }
 
-    /** Queues findings for the next {@link #flush}. */
-    void add(List<Finding> findings) {
-        if (!backlog.offer(encode(findings))) {
-            dropped += findings.size();
+    /** Queues so many lines for the next {@link #flush}. */
+    void add(byte[] lines, int count) {
+        if (!backlog.offer(lines)) {
+            dropped += count;
         }
     }
 

@@ -6,7 +6,11 @@
 package jdk.internal.deadlock.delivery;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.delivery.Ledger.Entry;
 import jdk.internal.deadlock.delivery.Ledger.Standing;
@@ -39,6 +43,8 @@ public final class Review {
     private final List<ThreadId> suppressed = new ArrayList<>();
     private final StringBuilder servingNotes = new StringBuilder();
     private final StringBuilder newServingNotes = new StringBuilder();
+    private final Set<Long> proven = new HashSet<>();
+    private final Map<Long, List<String>> paths = new HashMap<>();
     private int dead;
     private int stranded;
 
@@ -62,6 +68,11 @@ public final class Review {
         Wait wait = waits[index];
         Entry earlier = ledger.find(wait);
         Standing standing = standingOf(wait, verdict, earlier);
+        if (verdict != Verdict.SUSPECT) {
+            proven.add(wait.thread().id());
+        } else if (!wait.path().isEmpty()) {
+            paths.put(wait.thread().id(), wait.path());
+        }
         if (standing == Standing.REPORTED) {
             dead += verdict == Verdict.DEAD ? 1 : 0;
             stranded += verdict == Verdict.STRANDED ? 1 : 0;
@@ -69,7 +80,7 @@ public final class Review {
         if (wait.stack() == null) {
             return;
         }
-        boolean deliverable = verdict != Verdict.SUSPECT || wait.has(Wait.HINT);
+        boolean deliverable = verdict != Verdict.SUSPECT;
         boolean repeated = earlier != null && earlier.standing() == standing
                 && (standing == Standing.SERVING || earlier.verdict().compareTo(verdict) >= 0);
         boolean isNews = deliverable && !repeated && !wait.has(Wait.KNOWN);
@@ -132,13 +143,20 @@ public final class Review {
         return news;
     }
 
-    boolean hasNewProof() {
-        for (Finding finding : news) {
-            if (finding.isProof()) {
-                return true;
+    /** Returns the ids of the threads that are stuck, whether or not their waits are meant to last. */
+    public Set<Long> proven() {
+        return proven;
+    }
+
+    /** Leaves out the hints about those, and gives the others the paths that this check has found. */
+    public List<Finding> withPaths(List<Finding> hints) {
+        List<Finding> result = new ArrayList<>();
+        for (Finding hint : hints) {
+            if (!proven.contains(hint.thread().id())) {
+                result.add(hint.withPath(paths.getOrDefault(hint.thread().id(), List.of())));
             }
         }
-        return false;
+        return result;
     }
 
     /** Returns the text for standard error. */
@@ -151,12 +169,17 @@ public final class Review {
         return all;
     }
 
-    /** Returns the answer to a request as text, with a word on the waits that were left out. */
-    public String textOfAll() {
+    /**
+     * Returns the answer to a request as text, with a word on the waits that were left out.
+     *
+     * @param findings {@link #all}, or those and the stalls
+     * @param remark what to add to the sentence that says that no thread is stuck
+     */
+    public String textOf(List<Finding> findings, String remark) {
         boolean excused = !servingNotes.isEmpty() || !suppressed.isEmpty();
         String nothing = "No " + (excused ? "unexpected " : "") + "deadlock found " + TextReport.circumstances(check());
-        return (dead + stranded == 0 ? nothing + (all.isEmpty() ? ".\n" : ".\n\n") : "") + TextReport.ofCheck(all)
-                + servingNotes + unusedRules()
+        return (dead + stranded == 0 ? nothing + remark + (findings.isEmpty() ? ".\n" : ".\n\n") : "")
+                + TextReport.ofCheck(findings) + servingNotes + unusedRules()
                 + (suppressed.isEmpty() ? "" : Escapes.forTerminal("Suppressed: " + Words.names(suppressed)) + '\n');
     }
 

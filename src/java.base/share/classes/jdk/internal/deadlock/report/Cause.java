@@ -15,6 +15,16 @@ public enum Cause {
     NOBODY_RUNNING("nobody-running"),
     /** The blocker is reachable from something that may run. */
     REACHABLE("reachable"),
+    /** Something that may run has the waiter's {@code Thread}, but not its blocker. */
+    THREAD_KEPT("thread-kept"),
+    /** The wait is long, and no check has judged it. */
+    UNCHECKED("unchecked"),
+    /** The thread's waits or sleeps keep running out. */
+    POLLING("polling"),
+    /** The thread uses a CPU in one loop. */
+    SPINNING("spinning"),
+    /** The thread is in one call to the operating system. */
+    IO("io"),
     /** Another thread holds the monitor or lock. */
     LOCK_HELD("lock-held"),
     /** The holder of the lock has ended. */

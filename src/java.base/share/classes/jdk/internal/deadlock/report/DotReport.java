@@ -114,10 +114,10 @@ public final class DotReport {
         label(Words.quoted(first.thread()) + others + ": " + first.verdict().label()
                 + (first.isProof() ? "" : ", not a proof"));
         wrapped(first.diagnosis());
-        if (first.applicationFrame() != null) {
-            label("at " + Frames.text(first.applicationFrame()));
-        } else if (first.start() != null && first.start().applicationFrame() != null) {
-            label("started at " + Frames.text(first.start().applicationFrame()));
+        if (first.place() != null) {
+            label("at " + Frames.text(first.place()));
+        } else if (first.start() != null && first.start().place() != null) {
+            label("started at " + Frames.text(first.start().place()));
         }
         for (String step : first.path()) {
             label("  " + step);

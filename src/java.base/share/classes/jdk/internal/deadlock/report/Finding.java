@@ -25,22 +25,25 @@ import java.util.List;
  * @param retainedBytes the heap that only stuck threads keep; an object that several share counts for the first
  * @param start where the thread was started; null if that was not recorded
  * @param path for a suspect, the way from a root to its blocker; may be empty
+ * @param leads what leads to the faulty line
  */
 public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verdict, Rule rule, Cause cause,
                       String diagnosis, Waiting waiting, List<ThreadId> references, boolean referencesCapped,
                       List<StackTraceElement> stack, List<String> locksHeld, long retainedBytes, Start start,
-                      List<String> path) {
+                      List<String> path, Leads leads) {
 
     /**
      * One run of the detector.
      *
      * @param time milliseconds since 1970
      * @param pid the process
-     * @param tracer {@code g1} or {@code safepoint}
+     * @param tracer {@code g1}, {@code safepoint}, or {@link #SAMPLER} for stalls
      * @param trigger {@code cycle}, {@code request} or {@code exit}
      * @param total whether no application thread was running
      */
     public record Check(long time, long pid, String tracer, String trigger, boolean total) {
+        /** Stalls are found by looking at the threads, with no trace. */
+        public static final String SAMPLER = "sampler";
     }
 
     /** A thread's id, and the name that it had at the time. */
@@ -50,7 +53,8 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
     /**
      * A wait.
      *
-     * @param kind {@code park}, {@code wait}, {@code monitor}, {@code join} or {@code class-init}
+     * @param kind {@code park}, {@code wait}, {@code monitor}, {@code join} or {@code class-init}; for a stall also
+     *        {@code sleep}, {@code io} or {@code spin}
      * @param blocker the class of the object that the VM sees, such as {@code CountDownLatch$Sync}; null if none
      * @param object the class that the programmer sees, such as {@code CountDownLatch}; null if none
      * @param lock the lock or monitor wanted, as it appears in its holder's {@code locksHeld}; null for other waits
@@ -65,8 +69,8 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
     /** A call to {@code Thread.start}: who made it, and a few frames. */
     public record Start(ThreadId thread, List<StackTraceElement> stack) {
         /** Returns the innermost frame outside the JDK, or null. */
-        public StackTraceElement applicationFrame() {
-            return firstOfApplication(stack);
+        public StackTraceElement place() {
+            return firstOutsideJdk(stack);
         }
     }
 
@@ -75,13 +79,35 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
         return verdict != Verdict.SUSPECT;
     }
 
-    /** Returns the innermost frame outside the JDK, or null. */
-    public StackTraceElement applicationFrame() {
-        return firstOfApplication(stack);
+    /** Tells the hint about a thread that is at work and does not move from a mere suspect. */
+    public boolean isStall() {
+        return check.tracer().equals(Check.SAMPLER);
     }
 
-    private static StackTraceElement firstOfApplication(List<StackTraceElement> stack) {
-        int index = Frames.firstOfApplication(stack);
+    /** Returns the innermost frame outside the JDK, or null. */
+    public StackTraceElement frame() {
+        return firstOutsideJdk(stack);
+    }
+
+    /** Returns the frame that reports mark: the application's, or else {@link #frame}. */
+    public StackTraceElement place() {
+        return leads.applicationFrame() != null ? leads.applicationFrame() : frame();
+    }
+
+    /** Returns the stack without the frames that a spin has only for a moment. */
+    public List<StackTraceElement> steadyStack() {
+        int marked = cause == Cause.SPINNING && place() != null ? stack.indexOf(place()) : 0;
+        return marked <= 0 ? stack : stack.subList(marked, stack.size());
+    }
+
+    /** Returns the same finding with this path. */
+    public Finding withPath(List<String> steps) {
+        return new Finding(check, thread, daemon, verdict, rule, cause, diagnosis, waiting, references,
+                referencesCapped, stack, locksHeld, retainedBytes, start, steps, leads);
+    }
+
+    private static StackTraceElement firstOutsideJdk(List<StackTraceElement> stack) {
+        int index = Frames.firstOutsideJdk(stack);
         return index < 0 ? null : stack.get(index);
     }
 }

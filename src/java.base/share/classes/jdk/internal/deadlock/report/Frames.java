@@ -7,7 +7,7 @@ package jdk.internal.deadlock.report;
 
 import java.util.List;
 
-/** Tells the JDK's frames from the application's. */
+/** Tells the JDK's frames from the others, and one place from another. */
 public final class Frames {
     private Frames() {
     }
@@ -28,8 +28,25 @@ public final class Frames {
         return name.startsWith("java.") || name.startsWith("jdk.");
     }
 
+    /** Hashes a stack without the JDK's locking code, in which one wait may park at several places. */
+    public static int hash(List<StackTraceElement> stack) {
+        int hash = 0;
+        for (StackTraceElement frame : stack) {
+            if (!frame.getClassName().startsWith("java.util.concurrent.locks.")) {
+                hash = 31 * (31 * (31 * hash + frame.getClassName().hashCode()) + frame.getMethodName().hashCode())
+                        + frame.getLineNumber();
+            }
+        }
+        return hash;
+    }
+
+    /** Returns whether two frames are of one method, or of its overloads. */
+    public static boolean isSameMethod(StackTraceElement one, StackTraceElement other) {
+        return one.getMethodName().equals(other.getMethodName()) && one.getClassName().equals(other.getClassName());
+    }
+
     /** Returns the index of the innermost frame outside the JDK, or -1. */
-    public static int firstOfApplication(List<StackTraceElement> stack) {
+    public static int firstOutsideJdk(List<StackTraceElement> stack) {
         for (int i = 0; i < stack.size(); i++) {
             if (!isJdk(stack.get(i))) {
                 return i;

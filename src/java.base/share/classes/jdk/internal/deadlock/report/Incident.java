@@ -64,14 +64,24 @@ public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, 
         Map<List<Object>, Integer> numbers = new HashMap<>();
         int[] looks = new int[findings.size()];
         for (int i = 0; i < looks.length; i++) {
-            Finding finding = findings.get(i);
-            // The stack of an idle worker says nothing about its pool. Where it was started does.
-            boolean ownStack = finding.applicationFrame() != null || finding.start() == null;
-            Integer earlier = numbers.putIfAbsent(List.of(finding.verdict(), finding.cause(), finding.stack(),
-                    ownStack ? List.of() : methodOf(finding.start().applicationFrame()), finding.path()), i);
+            Integer earlier = numbers.putIfAbsent(lookOf(findings.get(i)), i);
             looks[i] = earlier == null ? i : earlier;
         }
         return looks;
+    }
+
+    /** Returns a key that the findings of one group share. */
+    public static List<Object> lookOf(Finding finding) {
+        // The stack of an idle worker says nothing about its pool. Where it was started does.
+        boolean ownStack = finding.place() != null || finding.start() == null;
+        List<String> kinds = new ArrayList<>();
+        for (Evidence evidence : finding.leads().evidence()) {
+            kinds.add(evidence.kind());
+        }
+        // Beyond its root, a path leads through array indexes and lists of any length.
+        return List.of(finding.verdict(), finding.cause(), finding.steadyStack(), finding.isProof() ? List.of() : kinds,
+                ownStack ? List.of() : methodOf(finding.start().place()),
+                finding.path().isEmpty() ? "" : finding.path().get(0));
     }
 
     /** Leaves out the line, because the workers of one pool start wherever a task is submitted. */

@@ -27,13 +27,39 @@ public final class JsonReport {
         return report.json.line();
     }
 
-    private void finding(Finding finding) {
-        Check check = finding.check();
+    /** Returns the line that takes a finding back, with its line feed. */
+    public static String line(Resumption resumption) {
+        JsonReport report = new JsonReport();
+        report.resumption(resumption);
+        return report.json.line();
+    }
+
+    private static String kind(boolean isProof) {
+        return isProof ? "deadlock" : "long-wait";
+    }
+
+    private void openLine(String kind, long time, long pid) {
         json.open('{');
         json.key("schema").number(SCHEMA);
-        json.key("kind").string(finding.isProof() ? "deadlock" : "long-wait");
-        json.key("time").string(Words.timestamp(check.time()));
-        json.key("pid").number(check.pid());
+        json.key("kind").string(kind);
+        json.key("time").string(Words.timestamp(time));
+        json.key("pid").number(pid);
+    }
+
+    private void resumption(Resumption resumption) {
+        openLine("resumed", resumption.time(), resumption.pid());
+        json.key("verdict").string("resumed");
+        openThread("thread", resumption.thread());
+        json.key("daemon").flag(resumption.daemon()).close('}');
+        json.key("after").string(kind(resumption.wasProof()));
+        json.key("ended").flag(resumption.hasEnded());
+        json.key("millis").number(resumption.millis());
+        json.close('}');
+    }
+
+    private void finding(Finding finding) {
+        Check check = finding.check();
+        openLine(kind(finding.isProof()), check.time(), check.pid());
         json.key("verdict").string(finding.verdict().label());
         json.key("rule").string(finding.rule().label());
         json.key("tracer").string(check.tracer());
@@ -43,7 +69,8 @@ public final class JsonReport {
         json.key("daemon").flag(finding.daemon()).close('}');
         json.key("cause").string(finding.cause().label());
         json.key("diagnosis").string(finding.diagnosis());
-        json.key("frame").string(finding.applicationFrame());
+        json.key("frame").string(finding.frame());
+        leads(finding.leads());
         waiting(finding.waiting());
         references(finding.references());
         json.key("referencesCapped").flag(finding.referencesCapped());
@@ -59,6 +86,23 @@ public final class JsonReport {
         }
         json.key("stack").strings(finding.stack());
         json.close('}');
+    }
+
+    private void leads(Leads leads) {
+        json.key("applicationFrame").string(leads.applicationFrame());
+        json.key("evidence").open('[');
+        for (Evidence evidence : leads.evidence()) {
+            json.open('{').key("kind").string(evidence.kind()).key("text").string(evidence.text());
+            if (!evidence.stack().isEmpty()) {
+                json.key("stack").strings(evidence.stack());
+            }
+            json.close('}');
+        }
+        json.close(']');
+        if (leads.culprit() != null) {
+            openThread("culprit", leads.culprit().thread());
+            json.key("doing").string(leads.culprit().doing()).key("frame").string(leads.culprit().frame()).close('}');
+        }
     }
 
     private void waiting(Waiting waiting) {

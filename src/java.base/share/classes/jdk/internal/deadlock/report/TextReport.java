@@ -27,12 +27,13 @@ public final class TextReport {
     private TextReport() {
     }
 
-    /** Returns the report of one check: its proofs, then its suspects, each under a heading. Empty if it has none. */
+    /** Returns the report of one check: its proofs, its stalls and its other suspects, each under a heading. */
     public static String ofCheck(List<Finding> findings) {
         List<Finding> proofs = new ArrayList<>();
+        List<Finding> stalls = new ArrayList<>();
         List<Finding> suspects = new ArrayList<>();
         for (Finding finding : findings) {
-            (finding.isProof() ? proofs : suspects).add(finding);
+            (finding.isProof() ? proofs : finding.isStall() ? stalls : suspects).add(finding);
         }
         TextReport report = new TextReport();
         if (!proofs.isEmpty()) {
@@ -41,12 +42,22 @@ public final class TextReport {
                     + (proofs.size() == 1 ? " is" : " are") + " stuck " + circumstances(check));
             report.incidents(proofs);
         }
+        if (!stalls.isEmpty()) {
+            report.line("Hints, not proofs: " + stalled(stalls.size()) + ", and may yet go on "
+                    + circumstances(stalls.get(0).check()));
+            report.incidents(stalls);
+        }
         if (!suspects.isEmpty()) {
             report.line("Hints, not proofs: " + Words.count(suspects.size(), "waiting thread") + " may yet wake "
                     + circumstances(suspects.get(0).check()));
             report.incidents(suspects);
         }
         return report.out.toString();
+    }
+
+    /** Returns {@code 2 threads are stalled}. */
+    public static String stalled(int count) {
+        return Words.count(count, "thread") + (count == 1 ? " is" : " are") + " stalled";
     }
 
     /** Returns one incident, without a heading. The arguments mean what they do in an {@link Incident}. */
@@ -66,7 +77,7 @@ public final class TextReport {
     /** Returns a stack as an entry shows it. */
     public static String ofStack(List<StackTraceElement> stack) {
         TextReport report = new TextReport();
-        report.stack(stack);
+        report.stack(stack, Frames.firstOutsideJdk(stack));
         return report.out.toString();
     }
 
@@ -119,22 +130,25 @@ public final class TextReport {
         line(sentence(first));
         String outer = indent;
         indent += STEP;
-        if (first.applicationFrame() != null) {
-            line("at " + Frames.text(first.applicationFrame()));
-        } else if (first.start() != null && first.start().applicationFrame() != null) {
-            line("started at " + Frames.text(first.start().applicationFrame()));
+        if (first.place() != null) {
+            line("at " + Frames.text(first.place()));
+        } else if (first.start() != null && first.start().place() != null) {
+            line("started at " + Frames.text(first.start().place()));
         }
         if (group.count() > 1) {
             others(group);
         }
+        leads(first.leads());
         if (!cycle.isEmpty()) {
             field("Cycle", ring(cycle));
         }
         field("Verdict", first.verdict().label() + (first.isProof() ? ": " : ", not a proof: ")
                 + meaning(first) + " (rule " + first.rule().label() + ")");
-        field("Because", first.rule().reason());
-        field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "") + ", waiting for "
-                + Words.duration(first.waiting().millis()));
+        if (!first.isStall()) {
+            field("Because", first.rule().reason());
+        }
+        field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "")
+                + (first.isStall() ? ", stalled for " : ", waiting for ") + Words.duration(first.waiting().millis()));
         if (first.waiting().lock() != null) {
             field("Wants", first.waiting().lock());
         }
@@ -147,11 +161,29 @@ public final class TextReport {
         if (first.start() != null) {
             start(first.start());
         }
-        stack(first.stack());
+        stack(first.stack(), first.place() == null ? -1 : first.stack().indexOf(first.place()));
         indent = outer;
     }
 
+    private void leads(Leads leads) {
+        if (leads.culprit() != null) {
+            field("Culprit", Words.quoted(leads.culprit().thread()) + ' ' + leads.culprit().doing() + '.');
+            if (leads.culprit().frame() != null) {
+                field("", "at " + Frames.text(leads.culprit().frame()));
+            }
+        }
+        for (Evidence evidence : leads.evidence()) {
+            field("Evidence", evidence.text() + " (" + evidence.kind() + ')');
+            for (StackTraceElement frame : evidence.stack()) {
+                field("", "at " + Frames.text(frame));
+            }
+        }
+    }
+
     private static String meaning(Finding finding) {
+        if (finding.isStall()) {
+            return "it may yet go on";
+        }
         return finding.cause() != Cause.POOL_STARVED || finding.verdict() != Verdict.STRANDED
                 ? finding.verdict().meaning()
                 : "only an act on the pool (a resize, a shutdown, taking tasks from its queue), an interrupt,"
@@ -202,7 +234,7 @@ public final class TextReport {
     private void start(Start start) {
         field("Started", "by " + Words.quoted(start.thread()) + " #" + start.thread().id());
         int end = start.stack().size();
-        while (start.applicationFrame() != null && Frames.isJdk(start.stack().get(end - 1))) {
+        while (start.place() != null && Frames.isJdk(start.stack().get(end - 1))) {
             end--;
         }
         for (StackTraceElement frame : start.stack().subList(0, end)) {
@@ -210,11 +242,13 @@ public final class TextReport {
         }
     }
 
-    /** Writes the stack, with an arrow at the first application frame. The middle of a very deep one is left out. */
-    private void stack(List<StackTraceElement> stack) {
-        int marked = Frames.firstOfApplication(stack);
-        int gap = MOST_FRAMES * 3 / 4;
+    /** Writes the stack, with an arrow at the marked frame. The middle of a very deep one is left out. */
+    private void stack(List<StackTraceElement> stack, int marked) {
         int omitted = stack.size() > MOST_FRAMES + 1 ? stack.size() - MOST_FRAMES : 0;
+        int gap = MOST_FRAMES * 3 / 4;
+        if (marked >= gap && marked < gap + omitted) {
+            omitted = marked - gap;
+        }
         for (int i = 0; i < stack.size(); i++) {
             if (i == gap && omitted > 0) {
                 field("", "... " + Words.count(omitted, "frame"));

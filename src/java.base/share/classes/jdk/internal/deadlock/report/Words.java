@@ -44,6 +44,13 @@ public final class Words {
         return text.toString();
     }
 
+    /** Returns {@code a CountDownLatch} or {@code an org.shop.Order}. */
+    public static String withArticle(String className) {
+        boolean familiar = className.startsWith("java.util.concurrent.") || className.startsWith("java.lang.");
+        String name = familiar ? className.substring(className.lastIndexOf('.') + 1) : className;
+        return ("AEIOaeio".indexOf(name.charAt(0)) < 0 ? "a " : "an ") + name;
+    }
+
     /** Returns {@code 1 thread} or {@code 5,000 threads}. */
     public static String count(long count, String noun) {
         return number(count) + ' ' + noun + (count == 1 ? "" : "s");
@@ -54,7 +61,8 @@ public final class Words {
         return value < 1000 ? Long.toString(value) : number(value / 1000) + ',' + padded(value % 1000, 3);
     }
 
-    static String duration(long millis) {
+    /** Returns {@code 4.8 s} or {@code 2 h 5 min}. */
+    public static String duration(long millis) {
         long seconds = millis / 1000;
         if (seconds == 0) {
             return millis + " ms";
@@ -68,7 +76,8 @@ public final class Words {
         return millis / DAY + " d " + seconds / 3600 % 24 + " h";
     }
 
-    static String size(long bytes) {
+    /** Returns {@code 64.0 KiB}. */
+    public static String size(long bytes) {
         if (bytes < 1024) {
             return count(bytes, "byte");
         }

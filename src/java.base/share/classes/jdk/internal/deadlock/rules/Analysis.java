@@ -78,6 +78,8 @@ public final class Analysis {
             noteHolder(wait.owner(), wait.blocker().monitorName()); // No frame lists one that JNI has locked.
         } else if (lock != null && wait.owner() != null) {
             noteHolder(wait.owner(), lock.name(false));
+        } else if (lock != null && wait.has(Wait.SAMPLED)) {
+            noteHolder(wait.leads().waker(), lock.name(true));
         } else if (lock != null && wait.has(Wait.OWNED) && lock.isReadWrite()) {
             for (int index : wait.references()) {
                 Wait other = waits[index];
@@ -119,7 +121,7 @@ public final class Analysis {
                 blocker.type(), lockWanted(wait, blocker), wait.owner(), wait.millis(), wait.has(Wait.INTERRUPTIBLE));
         return new Finding(check, wait.thread(), wait.daemon(), verdict(index), rules[index], diagnosis.cause(),
                 diagnosis.sentence(), waiting, references(wait), wait.has(Wait.CAPPED), wait.stack(), locksHeld(wait),
-                wait.retainedBytes(), wait.start(), wait.path());
+                wait.retainedBytes(), wait.start(), wait.path(), wait.leads());
     }
 
     private static String kindOf(Wait wait) {
@@ -129,6 +131,9 @@ public final class Analysis {
             case Wait.MONITOR -> "monitor";
             case Wait.JOIN -> "join";
             case Wait.CLASS_INIT -> "class-init";
+            case Wait.SLEEP -> "sleep";
+            case Wait.IO -> "io";
+            case Wait.SPIN -> "spin";
             default -> throw new InternalError("Unknown kind of wait: " + wait.kind());
         };
     }
@@ -150,6 +155,9 @@ public final class Analysis {
     }
 
     List<ThreadId> references(Wait wait) {
+        if (wait.leads().waker() != null) {
+            return List.of(wait.leads().waker());
+        }
         List<ThreadId> threads = new ArrayList<>();
         for (int index : wait.references()) {
             if (waits[index].thread() != null) {
@@ -160,6 +168,9 @@ public final class Analysis {
     }
 
     boolean waitsForItself(Wait wait) {
+        if (wait.leads().waker() != null) {
+            return wait.leads().waker().id() == wait.thread().id();
+        }
         for (int index : wait.references()) {
             if (waits[index] == wait) {
                 return true;

@@ -37,7 +37,7 @@ final class Blocker {
         if (wait.kind() != Wait.PARK) {
             return phraseFor(wait.blocker());
         }
-        String object = withArticle(type);
+        String object = Words.withArticle(type);
         if (type.equals(CONCURRENT + "CountDownLatch") && state() != null) {
             return object + ", count " + state() + ",";
         }
@@ -46,6 +46,9 @@ final class Blocker {
         }
         if (type.equals(CONCURRENT + "Phaser") && isIn(CONCURRENT + "Phaser$QNode", "block")) {
             return object + arrivals();
+        }
+        if (type.equals("java.lang.Process")) {
+            return "the end of a child process";
         }
         if (isIn(type, "take") || isIn(type, "takeFirst") || isIn(type, "takeLast")) {
             return type.endsWith("Queue") || type.endsWith("Deque") ? "an element from " + object : object;
@@ -105,18 +108,7 @@ final class Blocker {
 
     private static String phraseFor(Subject object) {
         return object == null ? "an object"
-                : object.mirrored() != null ? "class " + object.mirrored() : withArticle(object.typeName());
-    }
-
-    private static String withArticle(String className) {
-        String name = shortName(className);
-        return ("AEIOaeio".indexOf(name.charAt(0)) < 0 ? "a " : "an ") + name;
-    }
-
-    /** Drops the package where every Java programmer knows it. */
-    private static String shortName(String className) {
-        boolean familiar = className.startsWith(CONCURRENT) || className.startsWith("java.lang.");
-        return familiar ? className.substring(className.lastIndexOf('.') + 1) : className;
+                : object.mirrored() != null ? "class " + object.mirrored() : Words.withArticle(object.typeName());
     }
 
     private static String typeOf(Wait wait) {
@@ -133,7 +125,9 @@ final class Blocker {
         for (StackTraceElement frame : wait.stack()) {
             String name = outermost(frame.getClassName());
             if (!isPlumbing(name, frame.getMethodName())) {
-                if (name.startsWith(CONCURRENT) && !runsTasks(frame.getMethodName())) {
+                if (name.equals("java.lang.ProcessImpl")) {
+                    return "java.lang.Process";
+                } else if (name.startsWith(CONCURRENT) && !runsTasks(frame.getMethodName())) {
                     return name;
                 }
                 break;

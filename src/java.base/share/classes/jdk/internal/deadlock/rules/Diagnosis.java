@@ -20,7 +20,9 @@ record Diagnosis(Cause cause, String sentence) {
 
     static Diagnosis of(Analysis analysis, Wait wait, Blocker blocker) {
         ThreadId owner = wait.owner();
-        if (wait.kind() == Wait.MONITOR) {
+        if (wait.kind() >= Wait.SLEEP || (wait.has(Wait.POLLING) && wait.lock() == null)) {
+            return ofActivity(wait, blocker);
+        } else if (wait.kind() == Wait.MONITOR) {
             return ofMonitor(wait, blocker, owner);
         } else if (wait.kind() == Wait.JOIN) {
             return ofJoin(wait, owner);
@@ -35,6 +37,19 @@ record Diagnosis(Cause cause, String sentence) {
             return ofStarvation(analysis, wait, blocker);
         }
         return ofSignal(wait, blocker);
+    }
+
+    private static Diagnosis ofActivity(Wait wait, Blocker blocker) {
+        if (wait.kind() == Wait.SPIN) {
+            return new Diagnosis(Cause.SPINNING, "runs in one loop");
+        } else if (wait.kind() == Wait.IO) {
+            StackTraceElement top = wait.stack().get(0);
+            return new Diagnosis(Cause.IO, "is in one native call, " + top.getClassName() + '.' + top.getMethodName());
+        } else if (!wait.has(Wait.POLLING)) {
+            return new Diagnosis(Cause.UNCHECKED, "sleeps");
+        }
+        return new Diagnosis(Cause.POLLING, wait.blocker() == null ? "polls, and sleeps in between"
+                : "polls " + (wait.kind() == Wait.JOIN ? "for the end of a thread" : "on " + phrase(blocker)));
     }
 
     private static Diagnosis ofMonitor(Wait wait, Blocker blocker, ThreadId owner) {
@@ -99,7 +114,7 @@ record Diagnosis(Cause cause, String sentence) {
 
     private static Diagnosis ofStarvation(Analysis analysis, Wait wait, Blocker blocker) {
         int workers = wait.poolSize();
-        String wish = blocker.type() == null ? "is parked" : "waits for " + withoutComma(blocker.phrase());
+        String wish = blocker.type() == null ? "is parked" : "waits for " + phrase(blocker);
         if (workers == 0) {
             return new Diagnosis(Cause.POOL_STARVED,
                     wish + ", and needs a task that is queued in a pool with no free worker");
@@ -122,7 +137,7 @@ record Diagnosis(Cause cause, String sentence) {
         String wish = bare ? "waits for an unpark of a Thread"
                 : (wait.kind() == Wait.WAIT ? "waits for a notify on " : "waits for ") + blocker.phrase();
         if (isSuspect(wait)) {
-            return new Diagnosis(Cause.REACHABLE, wish + " that is still reachable");
+            return ofSuspect(wait, wish, bare);
         } else if (wait.has(Wait.BY_TOTAL)) {
             return new Diagnosis(Cause.NOBODY_RUNNING,
                     (bare ? "is parked" : withoutComma(wish)) + ", and no thread is left running to wake it");
@@ -130,6 +145,24 @@ record Diagnosis(Cause cause, String sentence) {
             return new Diagnosis(Cause.UNREACHABLE, wish + " that no live thread can reach");
         }
         return new Diagnosis(Cause.STUCK_WAKERS, wish + " that only stuck threads can reach");
+    }
+
+    private static Diagnosis ofSuspect(Wait wait, String wish, boolean bare) {
+        if (wait.has(Wait.TIMED)) {
+            return new Diagnosis(Cause.UNCHECKED, (bare ? "is parked" : withoutComma(wish)) + ", with a timeout");
+        } else if (wait.has(Wait.ALONE)) {
+            return new Diagnosis(Cause.THREAD_KEPT,
+                    wish + " that nothing running can reach, but others could still unpark its Thread");
+        } else if (!wait.has(Wait.SAMPLED)) {
+            return new Diagnosis(Cause.REACHABLE, wish + " that is still reachable");
+        }
+        return wait.has(Wait.REACHED)
+                ? new Diagnosis(Cause.REACHABLE, wish + " that was still reachable at the last check")
+                : new Diagnosis(Cause.UNCHECKED, bare ? "is parked" : withoutComma(wish));
+    }
+
+    private static String phrase(Blocker blocker) {
+        return withoutComma(blocker.phrase());
     }
 
     private static boolean isSuspect(Wait wait) {

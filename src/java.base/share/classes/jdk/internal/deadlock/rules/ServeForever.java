@@ -5,6 +5,8 @@
 
 package jdk.internal.deadlock.rules;
 
+import java.util.List;
+
 /** The ways in which a thread plainly says that the others are to serve for ever, in the order of idiomReader.hpp. */
 public enum ServeForever {
     SELF_JOIN("joins itself"),
@@ -28,13 +30,17 @@ public enum ServeForever {
     public static boolean excuses(Wait wait) {
         boolean joinsAnother = wait.kind() == Wait.JOIN && wait.owner() != null
                 && wait.owner().id() != wait.thread().id();
-        return wait.idiom() != null && (wait.idiom() == SELF_JOIN || wait.thread().id() == MAIN_THREAD_ID)
-                && !joinsAnother && !isInTest(wait);
+        return wait.idiom() != null && wait.idiom().excuses(wait.thread().id(), joinsAnother, wait.stack());
+    }
+
+    /** Returns the same for a thread that waits in this idiom. */
+    public boolean excuses(long threadId, boolean joinsAnother, List<StackTraceElement> stack) {
+        return (this == SELF_JOIN || threadId == MAIN_THREAD_ID) && !joinsAnother && !isInTest(stack);
     }
 
     /** A test that our JUnit extension watches is meant to end. */
-    private static boolean isInTest(Wait wait) {
-        for (StackTraceElement frame : wait.stack()) {
+    private static boolean isInTest(List<StackTraceElement> stack) {
+        for (StackTraceElement frame : stack) {
             if (frame.getClassName().startsWith("standstill.junit.")) {
                 return true;
             }

@@ -8,6 +8,7 @@ package jdk.internal.deadlock.rules;
 import java.util.List;
 import jdk.internal.deadlock.report.Finding.Start;
 import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Leads;
 
 /**
  * What a tracer has found out about one waiting thread. It refers to no object of the application.
@@ -19,7 +20,8 @@ import jdk.internal.deadlock.report.Finding.ThreadId;
  * @param lock the lock of the JDK's that the thread is trying to take, or null
  * @param owner the one thread that can end the wait: the owner, or the joined thread. Null if there is not exactly one
  * @param verdict {@link #RUNNING} if the thread has moved since the check began, else one of the other three
- * @param kind {@link #PARK}, {@link #WAIT}, {@link #MONITOR}, {@link #JOIN} or {@link #CLASS_INIT}
+ * @param kind {@link #PARK}, {@link #WAIT}, {@link #MONITOR}, {@link #JOIN} or {@link #CLASS_INIT}; for a stall also
+ *        {@link #SLEEP}, {@link #IO} or {@link #SPIN}
  * @param flags a set of the flag constants
  * @param idiom the way of serving for ever in which the wait is written, or null
  * @param millis how long the thread has been in this wait
@@ -31,14 +33,16 @@ import jdk.internal.deadlock.report.Finding.ThreadId;
  * @param monitors the objects whose monitors the thread holds
  * @param start who started the thread, and where; null if not recorded
  * @param path for a {@link #SUSPECT}, the way to its blocker: a root, then one field or element a step
+ * @param leads what leads to the faulty line
  */
 public record Wait(ThreadId thread, boolean daemon, Subject blocker, Lock lock, ThreadId owner, int verdict, int kind,
                    int flags, ServeForever idiom, long millis, long retainedBytes, int poolSize, int[] references,
-                   List<StackTraceElement> stack, List<Subject> monitors, Start start, List<String> path) {
+                   List<StackTraceElement> stack, List<Subject> monitors, Start start, List<String> path,
+                   Leads leads) {
 
-    // The values are shared with the VM.
+    // The values that the VM uses are shared with it.
 
-    // Verdicts. The VM lists suspects only for -explain and as long-wait hints.
+    // Verdicts. The VM lists suspects only with their paths.
     public static final int RUNNING = 0;
     public static final int SUSPECT = 1;
     public static final int STRANDED = 2;
@@ -50,6 +54,9 @@ public record Wait(ThreadId thread, boolean daemon, Subject blocker, Lock lock, 
     public static final int MONITOR = 2;
     public static final int JOIN = 3;
     public static final int CLASS_INIT = 4;
+    public static final int SLEEP = 5;
+    public static final int IO = 6;
+    public static final int SPIN = 7;
 
     /** An interrupt ends the wait. */
     public static final int INTERRUPTIBLE = 1;
@@ -69,8 +76,16 @@ public record Wait(ThreadId thread, boolean daemon, Subject blocker, Lock lock, 
     public static final int QUEUED_TASK = 1 << 7;
     /** The blocker is a condition that has been signalled: the thread now waits for the condition's lock. */
     public static final int SIGNALLED = 1 << 8;
-    /** A suspect that has waited longer than {@code LongWaitThreshold}. */
-    public static final int HINT = 1 << 9;
+    /** A suspect whose blocker nothing that runs can reach. It has a timeout, or others have its {@code Thread}. */
+    public static final int ALONE = 1 << 9;
+    /** A stall, which no trace has judged just now. */
+    public static final int SAMPLED = 1 << 10;
+    /** A stall whose blocker the last check found reachable. */
+    public static final int REACHED = 1 << 11;
+    /** The wait has a timeout. */
+    public static final int TIMED = 1 << 12;
+    /** The wait is one of many that have run out. */
+    public static final int POLLING = 1 << 13;
 
     public boolean has(int flag) {
         return (flags & flag) != 0;

@@ -16,11 +16,14 @@ public final class Flags {
 
     /** Whether {@code DeadlockTraceFile} is set. */
     public static final boolean RECORDING;
+    /** The value of {@code ReportPartialDeadlocks}. */
+    public static final boolean REPORTING;
 
     static {
         int flags = read();
         THROW_ON_DEADLOCK = (flags & 1) != 0;
         RECORDING = (flags & 2) != 0;
+        REPORTING = (flags & 4) != 0;
     }
 
     private Flags() {

@@ -5,6 +5,8 @@
 
 package jdk.internal.deadlock.vm;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
@@ -19,6 +21,7 @@ public final class Peek {
     private static final Unsafe U = Unsafe.getUnsafe();
     private static final long THREAD_ID = U.objectFieldOffset(Thread.class, "tid");
     private static final long INTERRUPTED = U.objectFieldOffset(Thread.class, "interrupted");
+    private static final String READ_WRITE_LOCK = "java.util.concurrent.locks.ReentrantReadWriteLock$";
 
     private Peek() {
     }
@@ -42,6 +45,14 @@ public final class Peek {
                 object instanceof Class<?> c ? c.getName() : null, System.identityHashCode(object), stateOf(object));
     }
 
+    public static List<Subject> describeAll(Object[] objects) {
+        List<Subject> subjects = new ArrayList<>();
+        for (int i = 0; objects != null && i < objects.length; i++) {
+            subjects.add(describe(objects[i]));
+        }
+        return subjects;
+    }
+
     private static Long stateOf(Object object) {
         if (object instanceof AbstractQueuedSynchronizer) {
             return (long) U.getIntVolatile(object, U.objectFieldOffset(AbstractQueuedSynchronizer.class, "state"));
@@ -52,12 +63,15 @@ public final class Peek {
         return null;
     }
 
-    /** Returns the lock that a synchronizer serves; null if it is not one of the JDK's two. */
+    /** Returns whether this is the synchronizer of one of the JDK's two locks. */
+    public static boolean isLock(Object sync) {
+        return sync instanceof AbstractQueuedSynchronizer
+                && (isNested(sync, READ_WRITE_LOCK) || isNested(sync, "java.util.concurrent.locks.ReentrantLock$"));
+    }
+
+    /** Returns the lock that a synchronizer serves; null if it is not one of those. */
     public static Lock lock(Object sync) {
-        boolean isReadWrite = isNested(sync, "java.util.concurrent.locks.ReentrantReadWriteLock$");
-        boolean isLock = sync instanceof AbstractQueuedSynchronizer
-                && (isReadWrite || isNested(sync, "java.util.concurrent.locks.ReentrantLock$"));
-        return isLock ? new Lock(isReadWrite, System.identityHashCode(sync)) : null;
+        return isLock(sync) ? new Lock(isNested(sync, READ_WRITE_LOCK), System.identityHashCode(sync)) : null;
     }
 
     private static boolean isNested(Object object, String prefix) {
@@ -70,6 +84,33 @@ public final class Peek {
 
     public static Object synchronizerOf(ConditionObject condition) {
         return reference(condition, ConditionObject.class, "this$0");
+    }
+
+    /**
+     * Returns whether the object is of this class or of a subclass. Unlike {@code instanceof} it loads no class, which
+     * no agent would then be shown.
+     */
+    public static boolean isA(Object object, String className) {
+        return ancestor(object, className) != null;
+    }
+
+    /** Reads a reference field that the named class declares. Returns null if the object is not of that class. */
+    public static Object field(Object object, String className, String field) {
+        Class<?> holder = ancestor(object, className);
+        return holder == null ? null : reference(object, holder, field);
+    }
+
+    /** Returns the id of a {@code java.lang.ProcessImpl}. */
+    public static int processId(Object process) {
+        return U.getInt(process, U.objectFieldOffset(ancestor(process, "java.lang.ProcessImpl"), "pid"));
+    }
+
+    private static Class<?> ancestor(Object object, String className) {
+        Class<?> type = object == null ? null : object.getClass();
+        while (type != null && !type.getName().equals(className)) {
+            type = type.getSuperclass();
+        }
+        return type;
     }
 
     /** Returns a class that {@code outer} keeps to itself. */

@@ -15,10 +15,10 @@ package jdk.internal.deadlock.vm;
  * @param owner the first of the owners of a wait that has any, if it is still there; else null
  * @param epoch identifies this wait among the thread's waits
  * @param idiom one more than the ordinal of a {@code ServeForever}, or 0
- * @param starterName the name of the thread that started this one; null if not recorded
+ * @param classes the class of each frame
  */
 public record RawWait(Thread thread, Object blocker, Thread owner, long epoch, int verdict, int kind, int flags,
                       int idiom, long millis, long retainedBytes, int poolSize, int[] references,
-                      StackTraceElement[] stack, Object[] monitors, String starterName, long starterId,
-                      StackTraceElement[] startStack, String[] path) {
+                      StackTraceElement[] stack, Class<?>[] classes, Object[] monitors, RawStart start,
+                      String[] path) {
 }

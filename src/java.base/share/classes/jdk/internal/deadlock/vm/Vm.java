@@ -27,8 +27,16 @@ public final class Vm {
 
     private static native void registerNatives();
 
+    static native void registerSampler(Class<Sampler> sampler);
+
     /** Returns the value of {@code ReportPartialDeadlocks}. */
     public static native boolean isReporting();
+
+    /** Returns the value of {@code LongWaitThreshold}. */
+    public static native long longWaitThreshold();
+
+    /** Returns {@code DeadlockApplicationPackages}, or null. */
+    static native byte[] applicationPackages();
 
     /** Returns the id of this process. {@link ProcessHandle} would set up lambdas and an executor. */
     public static native long processId();
@@ -59,7 +67,7 @@ public final class Vm {
      */
     public static native RawWait[] check(boolean explain);
 
-    /** Notes on the thread that this wait has been dealt with, for later checks and for thread dumps. */
+    /** Notes on the thread that this proof has been dealt with, for later checks and for thread dumps. */
     public static native void markReported(Thread thread, long epoch, int verdict);
 
     /** For a thread that ends: returns the keys of the read locks that it leaves locked, or null. */

@@ -66,7 +66,7 @@ final class Sites {
             }
         }
         add(block, new Site(parent, parent.className, List.of(frames), onlyTries,
-                parent.hasApplication || Frames.firstOfApplication(List.of(frames)) >= 0));
+                parent.hasApplication || Frames.firstOutsideJdk(List.of(frames)) >= 0));
     }
 
     /**

@@ -79,6 +79,16 @@ final class DeadlockMXBeanImpl extends NotificationBroadcasterSupport implements
     }
 
     @Override
+    public int getStalledThreadCount() {
+        return Detector.stalledThreads();
+    }
+
+    @Override
+    public long getHintCount() {
+        return Detector.hints();
+    }
+
+    @Override
     public void addNotificationListener(NotificationListener listener, NotificationFilter filter, Object handback) {
         super.addNotificationListener(listener, filter, handback);
         hasHadListener = true;
