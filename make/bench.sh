@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# Compares our JDK with the unpatched one, and prints a Markdown table. It needs a quiet machine and 7 GiB of memory.
+# Compares our JDK with the unpatched one, and prints a Markdown table. It needs a quiet machine and 12 GiB of memory.
 #   JDK=build/jdk  STOCK_JDK=build/jdk-stock
-#   BENCH=               groups to run, all by default:
-#                        monitors parking creation exceptions startup cycle marking soft weak dead pauses scaling
-#                        crowds safepoint memory report server recording predict
+#   BENCH=               groups to run. By default:
+#                        startup marking dead pauses safepoint memory report hints server recording predict
+#                        The others: budget (ten minutes) monitors parking creation exceptions soft weak scaling crowds
 #   ROUNDS=              fresh JVMs per variant; each group has its own default. An even number cancels drift.
 #   SAMPLES=             iterations, starts, cycles or checks per round, where a round has several
-#   LIVE_MB=1024  WAITERS=1000  ITERATION_MS=20  SERVER_WARMUP=15  SERVER_SECONDS=15  SERVER_RATE=2000
+#   LIVE_MB=1024  WAITERS=1000  ITERATION_MS=20  SERVER_WARMUP=12  SERVER_SECONDS=8  SERVER_RATE=2000
+#   LARGE_MB=8192  HINT_SECONDS=45  BUDGET_SECONDS=600
 #   RESULTS=build/bench  Each run gets a folder there, with results.md, samples.tsv and logs/; latest links to it.
 # A missed target is a result. The exit status is 0 unless something could not be measured.
 # shellcheck source-path=SCRIPTDIR
@@ -33,7 +34,8 @@ compile() {
   echo "$fingerprint" >"$BUILT/fingerprint"
 }
 
-for variable in ROUNDS SAMPLES LIVE_MB WAITERS ITERATION_MS SERVER_WARMUP SERVER_SECONDS SERVER_RATE; do
+for variable in ROUNDS SAMPLES LIVE_MB WAITERS ITERATION_MS SERVER_WARMUP SERVER_SECONDS SERVER_RATE \
+  LARGE_MB HINT_SECONDS BUDGET_SECONDS; do
   [[ ${!variable:-1} =~ ^[1-9][0-9]{0,5}$ ]] || die "$variable must be a number from 1 to 999999"
 done
 [[ -x $JDK/bin/java ]] || die "there is no JDK in $JDK; run 'make image' first"
@@ -44,7 +46,7 @@ has_detector "$JDK" || die "$JDK does not start, or has no detector"
 fetch_jars "$ROOT/test/jmh/jars.txt" "$BUILT/lib"
 compile
 server_classes=
-if [[ ${#groups[@]} == 0 || " ${groups[*]} " == *" server "* || " ${groups[*]} " == *" recording "* ]]; then
+if [[ ${#groups[@]} == 0 || " ${groups[*]} " =~ \ (server|hints|recording)\  ]]; then
   server_classes=$("$ROOT/test/soak/build.sh")
 fi
 

@@ -30,7 +30,8 @@ done < <(find "$SUITE" -name 'lib*.c')
 status=0
 JTREG_JAVA=$(boot_jdk)/bin/java jtreg -J-XX:TieredStopAtLevel=1 -agentvm "-conc:${JOBS:-$(nproc)}" -ea -esa \
   "-timeoutFactor:${TIMEOUT_FACTOR:-2}" -verbose:summary -retain:fail,error "-jdk:$jdk" "-compilejdk:$compiler" \
-  "-nativepath:$results/native" "-w:$results/work" "-r:$results/report" "-dir:$SUITE" "$@" || status=$?
+  "-nativepath:$results/native" "-w:$results/work" "-r:$results/report" "-dir:$SUITE" "-e:STOCK_JDK=$(boot_jdk)" \
+  "$@" || status=$?
 # Status 2 and 3 stand for tests that failed, and 1 for an empty selection.
 [[ $status == [023] ]] || die "jtreg ran no tests (status $status)"
 

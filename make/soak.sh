@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs Jetty with HikariCP and H2, Netty and Maven side by side on our images, with a check every 100 ms.
+# Runs Jetty with HikariCP and H2, Netty and Maven side by side on our images, with a check every 100 ms,
+# and with hints after 5 s, or after 30 s on the fastdebug VM.
 #   VMS="release fastdebug recording"
 #   RELEASE_SECONDS=1800    JDK=build/jdk
 #   FASTDEBUG_SECONDS=600   FASTDEBUG_JDK=build/jdk-fastdebug   This one also verifies the heap and the findings.
@@ -19,6 +20,7 @@ groups=()
 
 choose_vm() {
   FLAGS=(-XX:+UseG1GC -XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=100 -XX:NativeMemoryTracking=summary)
+  FLAGS+=(-XX:LongWaitThreshold=5000)
   ASPECTS=(result crashes checks reports memory)
   case $1 in
     release)
@@ -26,7 +28,8 @@ choose_vm() {
       ;;
     fastdebug)
       VM=${FASTDEBUG_JDK:-$ROOT/build/jdk-fastdebug} DURATION=${FASTDEBUG_SECONDS:-600}
-      RATE=10 PLANT_SECONDS=90 SECONDS_PER_CHECK=20
+      RATE=10 PLANT_SECONDS=120 SECONDS_PER_CHECK=20
+      FLAGS+=(-XX:LongWaitThreshold=30000)
       FLAGS+=(-XX:+UnlockDiagnosticVMOptions -XX:+VerifyDuringGC -XX:+VerifyAfterGC -XX:+VerifyPartialDeadlocks)
       ;;
     recording)
@@ -106,7 +109,7 @@ trap stop_workloads EXIT
 passed=0 failed=0
 for vm in "${vms[@]}"; do
   choose_vm "$vm"
-  say "Soaking the $vm VM for $DURATION seconds, then planting two hangs; the logs are in $OUT"
+  say "Soaking the $vm VM for $DURATION seconds, then planting three hangs; the logs are in $OUT"
   TIMEFORMAT="$vm: %0R s, at %P%% of one core"
   time run_workloads
   for workload in "${WORKLOADS[@]}"; do

@@ -55,8 +55,12 @@ send() {
   printf 'GET %s HTTP/1.1\r\nHost: localhost\r\n\r\n' "$2" >&"$connection"
 }
 
-# count_reports FOLDER METHOD: the threads that were reported in this method of Faults.
-count_reports() { cat "$1"/reports-*.jsonl | grep -c "\"frame\": \"soak\.Faults\.$2(" || true; }
+# count_reports FOLDER METHOD: the threads that have a proof in this method of Faults, or in leaveReply a hint.
+count_reports() {
+  local kind=deadlock
+  [[ $2 != leaveReply ]] || kind=long-wait
+  cat "$1"/reports-*.jsonl | grep -c "\"kind\": \"$kind\".*\"frame\": \"soak\.Faults\.$2(" || true
+}
 
 # plant FOLDER PORT LOADER PATH METHOD THREADS: the report must come while the load is still going.
 plant() {
@@ -84,6 +88,7 @@ run_server() {
   sleep 5
   plant "$folder" "$port" "$loader" /lose-future loseFuture 1
   plant "$folder" "$port" "$loader" /starve-pool awaitSubtask 2
+  plant "$folder" "$port" "$loader" /leave-reply leaveReply 1
   wait "$loader" || die "the load failed after the faults were planted"
   (($(count_reports "$folder" starvePool) == 1)) || die "the handler behind the starved pool was not reported once"
   echo "with the faults: $(cat "$folder/planted-load.txt")"

@@ -20,7 +20,7 @@ import programs.Shape;
 
 /**
  * Runs groups of benchmarks, and prints one table. The arguments are the patched JDK, the unpatched JDK, the output
- * folder, and the groups if not all. The exit status is 1 if a group could not be measured, and 2 for bad input.
+ * folder, and the groups if not the usual. The exit status is 1 if a group could not be measured, and 2 for bad input.
  */
 public final class Bench {
     private interface Group {
@@ -35,6 +35,10 @@ public final class Bench {
             of it, and undecided when the interval spans it.
             """;
 
+    /** The other groups are for those who change what they measure. */
+    private static final List<String> USUAL = List.of("startup", "marking", "dead", "pauses", "safepoint", "memory",
+            "report", "hints", "server", "recording", "predict");
+
     private Bench() {
     }
 
@@ -47,7 +51,6 @@ public final class Bench {
         groups.put("creation", (s, rows) -> MicroBench.run(s, rows, "Creation", "allocation", "threadStart"));
         groups.put("exceptions", ExceptionBench::run);
         groups.put("startup", StartupBench::run);
-        groups.put("cycle", CycleBench::stronglyHeld);
         groups.put("marking", MarkingBench::run);
         groups.put("soft", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.SOFT, "softly"));
         groups.put("weak", (s, rows) -> CycleBench.heldOnly(s, rows, Shape.WEAK, "weakly"));
@@ -58,6 +61,8 @@ public final class Bench {
         groups.put("safepoint", SafepointBench::run);
         groups.put("memory", MemoryBench::run);
         groups.put("report", ReportBench::run);
+        groups.put("budget", ReportBench::budget);
+        groups.put("hints", ServerBench::hints);
         groups.put("server", ServerBench::detecting);
         groups.put("recording", ServerBench::recording);
         groups.put("predict", PredictBench::run);
@@ -69,7 +74,7 @@ public final class Bench {
         Runtime.getRuntime().addShutdownHook(
                 new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
         Map<String, Group> groups = groups();
-        List<String> names = args.length > 3 ? List.of(args).subList(3, args.length) : List.copyOf(groups.keySet());
+        List<String> names = args.length > 3 ? List.of(args).subList(3, args.length) : USUAL;
         for (String name : names) {
             if (!groups.containsKey(name)) {
                 System.err.println("error: there is no group '" + name + "'; choose from " + groups.keySet());

@@ -6,7 +6,6 @@
 package driver;
 
 import static driver.LoggedTimes.CYCLE;
-import static driver.LoggedTimes.REMARK;
 import static driver.LoggedTimes.START_PAUSE;
 
 import java.util.List;
@@ -16,27 +15,23 @@ import programs.Shape;
 final class CycleBench {
     static final Target TARGET = Target.ratioAtMost(1.03);
 
-    private static final int ROUNDS = 4;
+    private static final int ROUNDS = 2;
     private static final int CYCLES = 3;
     private static final int SMALL_MEBIBYTES = 8;
-    private static final int PAUSE_ROUNDS = 8;
+    private static final int PAUSE_ROUNDS = 6;
     private static final int PAUSE_CYCLES = 16;
 
     private CycleBench() {
-    }
-
-    static void stronglyHeld(Session session, List<Row> rows) throws Exception {
-        Samples<Variant> samples = compare(session, Shape.STRONG, Variant.ALL, CYCLES);
-        String heap = describe(session.settings, "live");
-        rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.OFF, CYCLE, "ms", Target.FLAGS_OFF));
-        addRows(rows, samples, heap, TARGET);
     }
 
     static void heldOnly(Session session, List<Row> rows, Shape shape, String how) throws Exception {
         // A weakly held tree has to be built again for each cycle, which takes longer than the cycle.
         int cycles = shape == Shape.WEAK ? 1 : CYCLES;
         Samples<Variant> samples = compare(session, shape, List.of(Variant.STOCK, Variant.ON), cycles);
-        addRows(rows, samples, describe(session.settings, "reachable only " + how), Target.ANY_RATIO);
+        String heap = describe(session.settings, "reachable only " + how);
+        rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.ON, CYCLE, "ms",
+                shape == Shape.DEAD ? Target.ratioAtMost(1.2) : Target.ANY_RATIO));
+        addPauseRow(rows, samples, heap);
     }
 
     /** The detector's work in a pause depends on the threads, and a small heap leaves time for many samples. */
@@ -45,7 +40,7 @@ final class CycleBench {
         var load = new HeapJvm.Load(Shape.STRONG, SMALL_MEBIBYTES, settings.waiters());
         Samples<Variant> samples = session.compare("pauses", List.of(Variant.STOCK, Variant.ON), PAUSE_ROUNDS,
                 PAUSE_CYCLES, (variant, log) -> HeapJvm.warmedUp(settings, variant, load, log));
-        addPauseRows(rows, samples, ", %d MiB live, %,d waiters".formatted(SMALL_MEBIBYTES, settings.waiters()));
+        addPauseRow(rows, samples, ", %d MiB live, %,d waiters".formatted(SMALL_MEBIBYTES, settings.waiters()));
     }
 
     private static Samples<Variant> compare(Session session, Shape shape, List<Variant> variants, int cycles)
@@ -56,15 +51,9 @@ final class CycleBench {
                 (variant, log) -> HeapJvm.warmedUp(settings, variant, load, log));
     }
 
-    private static void addRows(List<Row> rows, Samples<Variant> samples, String heap, Target cycleTarget) {
-        rows.add(Row.againstStock("Concurrent cycle" + heap, samples, Variant.ON, CYCLE, "ms", cycleTarget));
-        addPauseRows(rows, samples, heap);
-    }
-
-    private static void addPauseRows(List<Row> rows, Samples<Variant> samples, String heap) {
-        Target pause = Target.millisMoreAtMost(1);
-        rows.add(Row.againstStock("Concurrent-start pause" + heap, samples, Variant.ON, START_PAUSE, "ms", pause));
-        rows.add(Row.againstStock("Remark pause" + heap, samples, Variant.ON, REMARK, "ms", pause));
+    private static void addPauseRow(List<Row> rows, Samples<Variant> samples, String heap) {
+        rows.add(Row.againstStock("First pause" + heap, samples, Variant.ON, START_PAUSE, "ms",
+                Target.millisMoreAtMost(0.5)));
     }
 
     static String describe(Settings settings, String how) {

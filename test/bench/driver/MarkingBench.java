@@ -22,7 +22,7 @@ import programs.Shape;
 final class MarkingBench {
     private static final String NAME = "marking";
     private static final String CPU = "ms of CPU";
-    private static final int ROUNDS = 8;
+    private static final int ROUNDS = 4;
 
     private MarkingBench() {
     }

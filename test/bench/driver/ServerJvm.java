@@ -20,10 +20,10 @@ final class ServerJvm implements AutoCloseable {
     static final String THROUGHPUT = "requests/s";
     static final String P99 = "p99 ms";
     static final String PAUSED = "ms in pauses";
-    static final String CHECKS = "conclusive checks";
+    static final String CHECKS = "forced checks";
+    static final String CPU = "ms of CPU for 1,000 requests";
+    static final String DETECTOR = "% of the CPU time";
 
-    /** A server is stopped for half of the time, and its clock goes on. So this is the default of 5 s. */
-    private static final int INTERVAL_MILLIS = 10_000;
     private static final Pattern PAUSE = Pattern.compile(" Pause .* ([\\d.]+)ms");
 
     private final Path gcLog;
@@ -32,17 +32,18 @@ final class ServerJvm implements AutoCloseable {
     private final Freezer freezer;
     private final Child generator;
     private int linesRead;
+    private double requestSeconds;
+    private long cpuNanos;
+    private long detectorNanos;
 
-    ServerJvm(Settings settings, Variant variant, Path log) throws IOException, InterruptedException {
+    ServerJvm(Settings settings, Variant variant, int workers, Path log) throws IOException, InterruptedException {
         gcLog = Path.of(log + ".gc");
         trace = Path.of(log + ".trace");
-        List<String> options = new ArrayList<>(switch (variant) {
-            case ON -> List.of("-XX:PartialDeadlockInterval=" + INTERVAL_MILLIS);
-            case RECORDING -> List.of("-XX:DeadlockTraceFile=" + trace);
-            default -> List.of();
-        });
+        List<String> options = new ArrayList<>(variant != Variant.RECORDING ? List.of()
+                : List.of("-XX:DeadlockTraceFile=" + trace, "-XX:DeadlockTraceLimit=0"));
         options.add("-Xlog:" + (variant == Variant.ON ? "gc,deadlock" : "gc") + ":file=\"" + gcLog + "\"");
-        options.addAll(List.of("soak.BankServer", "--seconds", "" + Duration.ofDays(1).toSeconds()));
+        options.addAll(List.of("soak.BankServer", "--seconds", "" + Duration.ofDays(1).toSeconds(),
+                "--workers", "" + workers));
         server = new Child(java(settings, variant, options), log, false);
         String port = server.await(line -> line.startsWith("port ")).split(" ")[1];
         freezer = new Freezer(server, log);
@@ -61,6 +62,7 @@ final class ServerJvm implements AutoCloseable {
 
     /** Rate 0 is unthrottled. */
     void load(Duration time, int rate) throws Exception {
+        requestSeconds += time.toMillis() / 1000.0;
         freezer.thawedFor(() -> {
             generator.send("turn " + time.toMillis() + " " + rate);
             return generator.await(time, line -> true);
@@ -74,10 +76,16 @@ final class ServerJvm implements AutoCloseable {
         linesRead = lines.size();
         double paused = logged.stream().map(PAUSE::matcher).filter(Matcher::find)
                 .mapToDouble(pause -> Double.parseDouble(pause.group(1))).sum();
-        double checks = logged.stream().filter(line -> line.contains(" Threads: ")).count();
+        double checks = logged.stream().filter(line -> line.contains("Forcing a check")).count();
         String[] figures = freezer.thawedFor(() -> generator.ask("sum", line -> true)).split(" ");
-        return Map.of(THROUGHPUT, Double.valueOf(figures[0]), P99, Double.valueOf(figures[1]),
-                PAUSED, paused, CHECKS, checks);
+        long cpu = server.cpuTime().toNanos() - cpuNanos;
+        long detector = server.cpuNanosOf("Deadlock Detect") - detectorNanos;
+        cpuNanos += cpu;
+        detectorNanos += detector;
+        double requests = Double.parseDouble(figures[0]) * requestSeconds;
+        requestSeconds = 0;
+        return Map.of(THROUGHPUT, Double.valueOf(figures[0]), P99, Double.valueOf(figures[1]), PAUSED, paused,
+                CHECKS, checks, CPU, cpu / requests / 1000, DETECTOR, 100.0 * detector / cpu);
     }
 
     @Override

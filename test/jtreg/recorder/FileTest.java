@@ -37,6 +37,7 @@ public class FileTest {
     public static void main(String[] args) throws Exception {
         killedWhileHung();
         fullDisk();
+        sizeLimit();
         badPaths();
         expectHang(new Recording(Path.of(System.getProperty("test.src"), "version-1.trace")));
     }
@@ -113,6 +114,16 @@ public class FileTest {
         Recording recording = new Recording(file);
         assertFalse(recording.in("lock", Op.ACQUIRE).isEmpty());
         assertEquals(recording.trace.gaps().size(), 1);
+    }
+
+    private static void sizeLimit() throws Exception {
+        Path file = Path.of("capped.trace");
+        try (Jvm jvm = Jvm.plain(Call.of(FileTest.class, "lockALot", "-XX:DeadlockTraceFile=" + file,
+                "-XX:DeadlockTraceLimit=10m"))) {
+            jvm.expectExit(0).expectOutput(1, "has reached -XX:DeadlockTraceLimit").expectOutput(1, "finished");
+        }
+        assertTrue(file.toFile().length() <= 10 << 20);
+        assertFalse(new Recording(file).in("lock", Op.ACQUIRE).isEmpty());
     }
 
     static void lockALittle() {

@@ -23,7 +23,7 @@ public class DeliveryTest {
     private static final String EXIT = "-XX:+ExitOnPartialDeadlock";
 
     public static class App {
-        static final CountDownLatch READY = new CountDownLatch(1);
+        static final CompletableFuture<String> READY = new CompletableFuture<>();
         static volatile Thread kept;
 
         public static void main(String[] args) throws Exception {
@@ -68,7 +68,7 @@ public class DeliveryTest {
         }
 
         static void mixed() {
-            Hangs.waiting(Hangs.spawn("slow", READY::await));
+            Hangs.waiting(Hangs.spawn("slow", READY::get));
             lose("lost");
         }
 

@@ -38,7 +38,7 @@ public class ApplicationFrameTest {
             }""";
     /** As that of a Spring Boot jar, it loads the application from a folder inside its own archive. */
     private static final String LAUNCHER = """
-            package org.pool.loader;
+            package org.boot.loader;
             import java.net.*;
             public class Launcher {
                 public static void main(String[] args) throws Exception {
@@ -64,7 +64,7 @@ public class ApplicationFrameTest {
         String orders = "com.acme.orders.Orders.run(Orders.java:3)";
         expect(orders, "-cp", "classes:pool.jar", "com.acme.web.Main");
         expect(orders, "-cp", "shaded.jar", "com.acme.web.Main");
-        expect(orders, "-cp", "boot.jar", "org.pool.loader.Launcher", Path.of("boot.jar").toAbsolutePath().toString());
+        expect(orders, "-cp", "boot.jar", "org.boot.loader.Launcher", Path.of("boot.jar").toAbsolutePath().toString());
         String modules = "web.jar:orders.jar:pool.jar";
         expect("com.acme.web.Main.main(Main.java:3)", "-cp", modules, "com.acme.web.Main");
         expect(orders, "-XX:DeadlockApplicationPackages=net.other, com.acme.*", "-cp", modules, "com.acme.web.Main");

@@ -371,7 +371,10 @@ public class EvidenceTest {
 
     static void spinning() {
         Service.submit("spinner", EvidenceTest::spin);
-        Service.submit("computer", EvidenceTest::compute);
+        Future<?> result = Service.submit("computer", EvidenceTest::compute);
+        Service.submit("of-computer", result::get);
+        Service.submit("of-busy-child", () -> new ProcessBuilder("cat", "/dev/zero")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor());
         Evidence.own().awaitReport("spinner", "suspect");
         Service.settle();
     }

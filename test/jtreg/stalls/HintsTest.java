@@ -40,6 +40,7 @@ import standstill.Jvm;
 
 public class HintsTest {
     private static final int WORKERS = 50;
+    private static final CountDownLatch GATE = new CountDownLatch(1);
 
     public static void main(String[] args) throws Exception {
         Cases.of(HintsTest.class);
@@ -49,15 +50,19 @@ public class HintsTest {
         return ManagementFactory.getPlatformMXBean(DeadlockMXBean.class);
     }
 
+    /** A method of its own, so that the caller does not have the gate in hand. */
+    private static void openGate() {
+        GATE.countDown();
+    }
+
     static void pileUp() throws Exception {
         Path file = Path.of("stalls.jfr");
         try (Recording recording = new Recording()) {
             recording.enable("jdk.ThreadStall");
             recording.enable("jdk.PartialDeadlock");
             recording.start();
-            CountDownLatch gate = Service.keep(new CountDownLatch(1));
             ExecutorService pool = Service.pool("worker", WORKERS + 1);
-            Runnable request = Body.asRunnable(() -> gate.await());
+            Runnable request = Body.asRunnable(() -> GATE.await());
             for (int i = 0; i < WORKERS; i++) {
                 pool.execute(request);
             }
@@ -65,7 +70,7 @@ public class HintsTest {
             pool.execute(request);
             Await.until("one more", () -> bean().getHintCount() == WORKERS + 1);
             assertEquals(bean().getDeadThreadCount() + bean().getStrandedThreadCount(), 0);
-            gate.countDown();
+            openGate();
             Await.until("all to go on", () -> bean().getStalledThreadCount() == 0);
             recording.dump(file);
         }
@@ -77,10 +82,12 @@ public class HintsTest {
         System.exit(0);
     }
 
+    /** Starting and reading a recording may take the main thread longer than the threshold. */
     static void testPileUp() throws Exception {
+        Path rules = Files.writeString(Path.of("main.txt"), "thread: main\n");
         try (Jvm jvm = Jvm.detecting(Call.of(HintsTest.class, "pileUp", Service.THRESHOLD,
-                "-XX:+ExitOnPartialDeadlock"))) {
-            jvm.expectExit(0).expectOutput(1, "Stack:");
+                "-XX:+ExitOnPartialDeadlock", "-XX:PartialDeadlockSuppressions=" + rules.toAbsolutePath()))) {
+            jvm.awaitExit(0).expectOutput(1, "Stack:");
             Service.expectText(jvm.output(), "stalled as \"worker\" was at", "Resumed: \"worker\"");
             List<String> kinds = jvm.reports().stream().map(report -> (String) report.get("kind")).toList();
             assertEquals(kinds.lastIndexOf("long-wait"), WORKERS);

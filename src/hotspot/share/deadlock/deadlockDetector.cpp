@@ -4,6 +4,8 @@
  */
 
 #include "precompiled.hpp"
+#include "classfile/symbolTable.hpp"
+#include "classfile/systemDictionary.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/cycles/cycleWatcher.hpp"
 #include "deadlock/deadlockDetector.hpp"
@@ -56,6 +58,9 @@ void DeadlockDetector::initialize(TRAPS) {
   if (VerifyPartialDeadlocks) {
     JdkMethods::verify(CHECK);
   }
+  TempNewSymbol hooks = SymbolTable::new_symbol("java/util/concurrent/RecordedTasks");
+  Klass* hooks_klass = SystemDictionary::resolve_or_fail(hooks, true, CHECK);
+  hooks_klass->initialize(CHECK);
   SyncRecorder::initialize(CHECK);
   if (PartialDeadlockSuppressions != NULL || DeadlockApplicationPackages != NULL ||
       (ReportPartialDeadlocks && PartialDeadlockReportFile != NULL)) {

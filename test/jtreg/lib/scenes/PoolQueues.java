@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -103,6 +104,14 @@ public final class PoolQueues {
         pool.setMaximumPoolSize(2);
         awaitThenShutDown(pool);
         s.later(() -> pool.setCorePoolSize(2));
+    }
+
+    /** A scheduled pool never grows beyond its core size, so this is no resize. */
+    public static void scheduledPoolWithAMaximumStarves(Scene s) {
+        ThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(1, s.workers("worker", STRANDED));
+        pool.setMaximumPoolSize(1);
+        awaitThenShutDown(pool);
+        s.later(pool::shutdownNow);
     }
 
     public static void boundedQueueStarvesToo(Scene s) {

@@ -7,7 +7,6 @@ package soak;
 
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -26,27 +25,30 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
  */
 public final class BankServer extends Handler.Abstract {
     private final CountDownLatch stopRequested = new CountDownLatch(1);
-    private final ExecutorService workers = Executors.newFixedThreadPool(4);
-    /** Most servers have a pool with nothing to do. Its long waits are what makes the detector force its checks. */
+    private final ThreadPoolExecutor workers;
+    /** Most servers have a pool with nothing to do. */
     private final ThreadPoolExecutor idle = (ThreadPoolExecutor) Executors.newFixedThreadPool(16);
     private final SlowWork slowWork = new SlowWork();
     private final Faults faults = new Faults();
     private final Bank bank;
 
-    private BankServer(Bank bank) {
+    private BankServer(Bank bank, int workerCount) {
         this.bank = bank;
+        workers = (ThreadPoolExecutor) Executors.newFixedThreadPool(workerCount);
+        workers.prestartAllCoreThreads();
         idle.prestartAllCoreThreads();
     }
 
     public static void main(String[] args) throws Exception {
-        int seconds = new Options("BankServer [--seconds 600]", args).positive("--seconds", 600, 1_000_000);
+        Options options = new Options("BankServer [--seconds 600] [--workers 4]", args);
+        int seconds = options.positive("--seconds", 600, 1_000_000);
         Server jetty = new Server(new QueuedThreadPool(64, 8));
         ServerConnector connector = new ServerConnector(jetty, 1, 1);
         connector.setHost("127.0.0.1");
         connector.setIdleTimeout(TimeUnit.SECONDS.toMillis(seconds));
         jetty.addConnector(connector);
         try (Bank bank = new Bank()) {
-            BankServer handler = new BankServer(bank);
+            BankServer handler = new BankServer(bank, options.positive("--workers", 4, 10_000));
             jetty.setHandler(handler);
             jetty.start();
             System.out.println("port " + connector.getLocalPort());
@@ -79,6 +81,7 @@ public final class BankServer extends Handler.Abstract {
             case "total" -> bank.total();
             case "slow-square" -> slowWork.square(number(path, 1));
             case "lose-future" -> faults.loseFuture(workers);
+            case "leave-reply" -> faults.leaveReply();
             case "starve-pool" -> faults.starvePool();
             default -> throw new IllegalArgumentException("no such request: " + path[0]);
         };

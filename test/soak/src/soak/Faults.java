@@ -5,22 +5,32 @@
 
 package soak;
 
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Two bugs that hang a handler for good. The soak looks for these method names in the reports. */
+/** Three bugs that hang a handler for good. The soak looks for these method names in the reports. */
 final class Faults implements AutoCloseable {
     private static final int WORKERS = 2;
 
     private final ExecutorService pool = Executors.newFixedThreadPool(WORKERS);
+    private final Queue<Future<?>> pending = new ConcurrentLinkedQueue<>();
 
     /** The callback throws before it completes the future. */
     long loseFuture(ExecutorService callbacks) throws Exception {
         CompletableFuture<Long> reply = new CompletableFuture<>();
         callbacks.submit(() -> reply.complete(Long.parseLong("not a number")));
+        return reply.get();
+    }
+
+    /** The reply stays among the pending ones, so this cannot be proven. */
+    long leaveReply() throws Exception {
+        CompletableFuture<Long> reply = new CompletableFuture<>();
+        pending.add(reply);
         return reply.get();
     }
 
@@ -43,5 +53,6 @@ final class Faults implements AutoCloseable {
     @Override
     public void close() {
         pool.shutdownNow();
+        pending.forEach(reply -> reply.cancel(false));
     }
 }

@@ -5,6 +5,7 @@
 
 #include "precompiled.hpp"
 #include "classfile/classLoader.hpp"
+#include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/base/patientWriter.hpp"
 #include "deadlock/recorder/recordingFile.hpp"
 #include "deadlock/recorder/siteTable.hpp"
@@ -74,8 +75,8 @@ RecordingFile* RecordingFile::open(const char* path) {
 }
 
 RecordingFile::RecordingFile(const char* path, int fd) :
-    _path(path), _fd(fd), _buffers(NULL), _last_site(NULL), _last_mark(0), _bytes_since_mark(0), _text_count(0),
-    _unwritten(NULL), _unwritten_length(0), _failure(NULL) {
+    _path(path), _fd(fd), _size(0), _buffers(NULL), _last_site(NULL), _last_mark(0), _bytes_since_mark(0),
+    _text_count(0), _unwritten(NULL), _unwritten_length(0), _failure(NULL) {
   ClassLoader::crc32(0, Header, 0);  // Loads its library, which needs a thread that is in the VM.
   _batch.rewind(BatchHeaderSize);
   write_fully(Header, sizeof(Header));
@@ -95,6 +96,7 @@ void RecordingFile::run() {
 }
 
 void RecordingFile::write_fully(const void* bytes, size_t length) {
+  _size += length;
   _unwritten = bytes;
   _unwritten_length = length;
   start();
@@ -108,7 +110,10 @@ void RecordingFile::write_fully(const void* bytes, size_t length) {
 
 void RecordingFile::write_batch() {
   int length = static_cast<int>(_batch.length() - BatchHeaderSize);
-  if (length > 0 && is_open()) {
+  if (length > 0 && is_open() && DeadlockTraceLimit != 0 && _size + _batch.length() > DeadlockTraceLimit) {
+    give_up(FormatBuffer<>("it has reached -XX:DeadlockTraceLimit, " SIZE_FORMAT " bytes, and can be analysed as it is",
+                           DeadlockTraceLimit));
+  } else if (length > 0 && is_open()) {
     u1* start = _batch.bytes();
     Bytes::put_Java_u4(start, length);
     Bytes::put_Java_u4(start + sizeof(u4),

@@ -25,6 +25,7 @@ class RecordingFile : public DetachedCall {
   const char* const     _path;
   int                   _fd;
   os::PlatformMutex     _mutex;  // guards all that follows
+  size_t                _size;
   EventBuffer*          _buffers;
   const Site*           _last_site;
   uint64_t              _last_mark;

@@ -77,13 +77,22 @@ static jbyteArray JNICALL Sampler_Describe(JNIEnv* env, jclass sampler, jint fd,
   return env->ExceptionCheck() ? NULL : to_java_bytes(env, descriptor.name);
 }
 
+static jlong JNICALL Sampler_CpuNanosOf(JNIEnv* env, jclass sampler, jint pid) {
+  clockid_t clock;
+  struct timespec time;
+  bool is_known = clock_getcpuclockid(pid, &clock) == 0 && clock_gettime(clock, &time) == 0;
+  return is_known ? jlong(time.tv_sec) * NANOUNITS + time.tv_nsec : -1;
+}
+
 static JNINativeMethod sampler_methods[] = {
-  DEADLOCK_NATIVE("census",    "([JZ)I",                                                     Sampler_Census),
-  DEADLOCK_NATIVE("sample",    "(JZ)Ljdk/internal/deadlock/vm/RawSample;",                   Sampler_Sample),
-  DEADLOCK_NATIVE("inquire",   "(JZ)V",                                                      Sampler_Inquire),
-  DEADLOCK_NATIVE("throwSite", "(Ljava/lang/Throwable;)Ljdk/internal/deadlock/vm/RawThrow;", Sampler_ThrowSite),
-  DEADLOCK_NATIVE("describe",  "(I[J)[B",                                                    Sampler_Describe),
-  DEADLOCK_NATIVE("search",    "([Ljava/lang/Object;II[Ljava/lang/Object;)Ljdk/internal/deadlock/vm/Nearby;",
+  DEADLOCK_NATIVE("census",     "([JZ)I",                                   Sampler_Census),
+  DEADLOCK_NATIVE("sample",     "(JZ)Ljdk/internal/deadlock/vm/RawSample;", Sampler_Sample),
+  DEADLOCK_NATIVE("inquire",    "(JZ)V",                                    Sampler_Inquire),
+  DEADLOCK_NATIVE("describe",   "(I[J)[B",                                  Sampler_Describe),
+  DEADLOCK_NATIVE("cpuNanosOf", "(I)J",                                     Sampler_CpuNanosOf),
+  DEADLOCK_NATIVE("throwSite",  "(Ljava/lang/Throwable;)Ljdk/internal/deadlock/vm/RawThrow;",
+                  Sampler_ThrowSite),
+  DEADLOCK_NATIVE("search",     "([Ljava/lang/Object;II[Ljava/lang/Object;)Ljdk/internal/deadlock/vm/Nearby;",
                   Sampler_Search)
 };
 

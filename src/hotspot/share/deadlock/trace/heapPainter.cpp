@@ -53,7 +53,13 @@ void HeapPainter::drain() {
   auto follow = [&](oop target, ptrdiff_t offset) { visit(target); };
   WakeEdges<decltype(follow)> edges(_snapshot->watches(), _brush.edges, follow);
 
+  const uint TasksBeforeHelp = 4 * K;
+  uint tasks = 0;
   for (tick(); !_stack->is_empty() && !is_over(); tick()) {
+    if (++tasks % TasksBeforeHelp == 0) {
+      get_help();
+      continue;
+    }
     TraceStack::Task task = _stack->pop();
     oop obj = task.object;
     if (obj->is_objArray()) {

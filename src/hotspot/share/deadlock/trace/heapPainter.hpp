@@ -50,6 +50,9 @@ protected:
   // May run another painter, on the other stack.
   virtual void reached_reference(oop reference) {}
 
+  // Now and then in a long pass. It may change the stack.
+  virtual void get_help() {}
+
 public:
   HeapPainter(WaitSnapshot* snapshot, TraceHost* host, TraceMemory* memory, TraceStack* stack, Brush brush);
 

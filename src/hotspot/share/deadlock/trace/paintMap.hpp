@@ -8,6 +8,7 @@
 
 #include "memory/memRegion.hpp"
 #include "oops/oopsHierarchy.hpp"
+#include "runtime/atomic.hpp"
 #include "utilities/globalDefinitions.hpp"
 
 class TraceHost;
@@ -77,6 +78,20 @@ public:
     if (to == Color::Wet || to == Color::Dry) {
       list_page(i / CellsPerByte);
     }
+  }
+
+  // Paints Live while other threads do, and nothing else. Returns false if the object was Live.
+  bool claim_live(oop obj) {
+    size_t i = cell(obj);
+    volatile uint8_t* byte = &_bytes[i / CellsPerByte];
+    uint8_t live = static_cast<int>(Color::Live) << shift(i);
+    for (uint8_t was = *byte, seen; (was & live) != live; was = seen) {
+      seen = Atomic::cmpxchg(byte, was, uint8_t(was | live), memory_order_relaxed);
+      if (seen == was) {
+        return true;
+      }
+    }
+    return false;
   }
 
   // Changes all Wet paint, or all Dry, and reads no object. It yields to the host between pages.

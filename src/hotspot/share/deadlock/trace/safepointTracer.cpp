@@ -10,6 +10,7 @@
 #include "deadlock/library/waitClassifier.hpp"
 #include "deadlock/trace/attribution.hpp"
 #include "deadlock/trace/heldFinalizers.hpp"
+#include "deadlock/trace/paintGang.hpp"
 #include "deadlock/trace/safepointRoots.inline.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
 #include "deadlock/trace/wakeStage.hpp"
@@ -155,6 +156,8 @@ bool SafepointTracer::trace() {
     _snapshot.set_totality(HeldFinalizers::are_all(&_snapshot, &host, &_memory) ? Totality::Yes : Totality::No);
   }
   WakeStage stage(&_snapshot, &host, &_memory, WaitVerdict::Suspect);
+  PaintGang gang(Universe::heap()->safepoint_workers(), _snapshot.watches(), &_memory);
+  stage.set_gang(&gang);
   auto reach = [&](oop root) { stage.reach(root); };
 
   SafepointRoots::hold_back_finalizers(&_memory.map);

@@ -22,6 +22,8 @@ public:
   };
 
 private:
+  static const int MaxCapacity = 1 << 28;
+
   DeadlockArray<Task> _ring;
   uint                _oldest;
   uint                _length;
@@ -34,13 +36,29 @@ public:
 
   // Empties the stack, and makes it larger if it has overflowed.
   bool reserve(size_t heap_bytes) {
-    const int MaxCapacity = 1 << 28;
     size_t wanted = MAX2(heap_bytes / (32 * K), size_t(_ring.capacity()) * (_overflowed ? 4 : 1));
     _oldest = _length = 0;
     _overflowed = false;
     return _ring.resize(round_down_power_of_2(static_cast<int>(clamp(wanted, 4 * K, size_t(MaxCapacity)))));
   }
 
+  // Returns whether so many more tasks will fit. It is for a safepoint, where memory may be asked for.
+  bool make_room(int tasks) {
+    int capacity = _ring.capacity();
+    if (_length + tasks <= uint(capacity)) {
+      return true;
+    }
+    if (capacity >= MaxCapacity / 2 || !_ring.resize(round_up_power_of_2(capacity + MAX2(capacity, tasks)))) {
+      return false;
+    }
+    _oldest &= capacity - 1;
+    for (uint wrapped = capacity; wrapped < _oldest + _length; wrapped++) {
+      _ring[wrapped] = _ring[wrapped - capacity];
+    }
+    return true;
+  }
+
+  uint length() const         { return _length; }
   bool is_empty() const       { return _length == 0; }
   bool has_overflowed() const { return _overflowed; }
 
@@ -53,11 +71,13 @@ public:
   }
 
   Task pop() {
-    if (--_length < uint(_ring.capacity()) / 2) {
-      return slot(_length);
-    }
+    return _length <= uint(_ring.capacity()) / 2 ? slot(--_length) : pop_oldest();
+  }
+
+  Task pop_oldest() {
     Task task = slot(0);
     _oldest++;
+    _length--;
     return task;
   }
 };

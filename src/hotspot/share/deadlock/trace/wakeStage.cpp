@@ -5,6 +5,7 @@
 
 #include "precompiled.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/trace/paintGang.hpp"
 #include "deadlock/trace/wakeEdges.inline.hpp"
 #include "deadlock/trace/wakeStage.hpp"
 
@@ -18,10 +19,16 @@ static Brush brush_for(WaitVerdict verdict) {
 
 WakeStage::WakeStage(WaitSnapshot* snapshot, TraceHost* host, TraceMemory* memory, WaitVerdict verdict) :
   HeapPainter(snapshot, host, memory, &memory->reach_stack, brush_for(verdict)),
-  _host(host), _memory(memory), _released(snapshot, verdict), _has_unreached_queues(false) {}
+  _host(host), _memory(memory), _released(snapshot, verdict), _has_unreached_queues(false), _gang(NULL) {}
 
 void WakeStage::reached_watched(Watch* first, Color was) {
   _released.release_watchers(first);
+}
+
+void WakeStage::get_help() {
+  if (_gang != NULL) {
+    _gang->help(this);
+  }
 }
 
 bool WakeStage::has_reached(oop obj) const {

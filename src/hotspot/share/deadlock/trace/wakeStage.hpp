@@ -9,6 +9,8 @@
 #include "deadlock/snapshot/waitSnapshot.hpp"
 #include "deadlock/trace/heapPainter.hpp"
 
+class PaintGang;
+
 // Follows what can run. When it reaches what a thread waits on, that thread
 // could run too: it gets the stage's verdict, and its roots are followed in turn.
 //
@@ -20,9 +22,11 @@ class WakeStage : public HeapPainter {
   TraceMemory* const _memory;
   ReleaseQueue       _released;
   bool               _has_unreached_queues;
+  PaintGang*         _gang;
 
   void reached_watched(Watch* first, Color was) override;
 
+  void get_help() override;
   void reach_finalizers();
   bool reach_enqueued_references();
 
@@ -30,6 +34,9 @@ class WakeStage : public HeapPainter {
 
 public:
   WakeStage(WaitSnapshot* snapshot, TraceHost* host, TraceMemory* memory, WaitVerdict verdict);
+
+  // For the first stage, at a safepoint.
+  void set_gang(PaintGang* gang) { _gang = gang; }
 
   // Whether this stage or an earlier one has reached the object.
   bool has_reached(oop obj) const;

@@ -35,11 +35,12 @@ public record Forecast(List<Risk> risks, int suppressed, List<Unexplored> unexpl
     /** Runs the analyses. */
     public static Forecast analyze(Trace trace, SearchLimits limits, Suppressions suppressions,
             Consumer<String> progress) throws BadInputException {
-        Census census = Census.of(trace);
+        Trace shown = new ShownTrace(trace, progress);
+        Census census = Census.of(shown);
         boolean isBlank = census.units() == 0 && (trace instanceof ForeignTrace || !trace.gaps().isEmpty());
         // Only these outlive the lock analysis, so that the other has the heap to itself.
         Semaphores semaphores = census.semaphores();
-        Outcome outcome = LockAnalysis.run(trace, census).and(PermitAnalysis.run(trace, semaphores, limits, progress));
+        Outcome outcome = LockAnalysis.run(shown, census).and(PermitAnalysis.run(shown, semaphores, limits, progress));
         Glossary glossary = new Glossary(trace, outcome);
         List<Prediction> kept = outcome.predictions().stream()
                 .filter(prediction -> !isSuppressed(prediction, suppressions, glossary)).toList();

@@ -69,11 +69,9 @@ public final class Failures {
         }
     }
 
-    /** The task may be null. */
+    /** The oldest task of a full queue has made room for another. */
     public static void discarded(Object task) {
-        if (task != null) {
-            note(DROPPED, "A queued task was discarded by ", task, null);
-        }
+        note(DROPPED, "A queued task was discarded by ", task, null);
     }
 
     /** For the tasks that {@code shutdownNow} hands back. */

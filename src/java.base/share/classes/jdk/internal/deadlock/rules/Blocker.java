@@ -47,9 +47,6 @@ final class Blocker {
         if (type.equals(CONCURRENT + "Phaser") && isIn(CONCURRENT + "Phaser$QNode", "block")) {
             return object + arrivals();
         }
-        if (type.equals("java.lang.Process")) {
-            return "the end of a child process";
-        }
         if (isIn(type, "take") || isIn(type, "takeFirst") || isIn(type, "takeLast")) {
             return type.endsWith("Queue") || type.endsWith("Deque") ? "an element from " + object : object;
         }
@@ -125,9 +122,7 @@ final class Blocker {
         for (StackTraceElement frame : wait.stack()) {
             String name = outermost(frame.getClassName());
             if (!isPlumbing(name, frame.getMethodName())) {
-                if (name.equals("java.lang.ProcessImpl")) {
-                    return "java.lang.Process";
-                } else if (name.startsWith(CONCURRENT) && !runsTasks(frame.getMethodName())) {
+                if (name.startsWith(CONCURRENT) && !runsTasks(frame.getMethodName())) {
                     return name;
                 }
                 break;

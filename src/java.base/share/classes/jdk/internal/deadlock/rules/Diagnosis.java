@@ -148,7 +148,9 @@ record Diagnosis(Cause cause, String sentence) {
     }
 
     private static Diagnosis ofSuspect(Wait wait, String wish, boolean bare) {
-        if (wait.has(Wait.TIMED)) {
+        if (wait.blocker() != null && wait.blocker().className().equals("java.lang.ProcessImpl")) {
+            return new Diagnosis(Cause.REACHABLE, "waits for the end of a child process");
+        } else if (wait.has(Wait.TIMED)) {
             return new Diagnosis(Cause.UNCHECKED, (bare ? "is parked" : withoutComma(wish)) + ", with a timeout");
         } else if (wait.has(Wait.ALONE)) {
             return new Diagnosis(Cause.THREAD_KEPT,

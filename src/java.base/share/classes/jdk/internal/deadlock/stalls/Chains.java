@@ -12,7 +12,6 @@ import jdk.internal.deadlock.failures.LostSignals;
 import jdk.internal.deadlock.report.Evidence;
 import jdk.internal.deadlock.report.Words;
 import jdk.internal.deadlock.vm.Census;
-import jdk.internal.deadlock.vm.Peek;
 
 /** Links each wait for a signal to its likely waker, and gives the evidence that follows from who holds what. */
 final class Chains {
@@ -36,7 +35,7 @@ final class Chains {
             } else if (holding.active != null) {
                 waiter.waker = holding.active;
                 waiter.tie = holding.tie;
-            } else if (!waitsForChild(waiter)) {
+            } else if (waiter.sample.awaitedChild() == null) {
                 open.add(waiter);
             }
         }
@@ -52,15 +51,6 @@ final class Chains {
         for (Party waiter : open) {
             unattended(waiter);
         }
-    }
-
-    private static boolean waitsForChild(Party party) {
-        for (Object object : party.sample.awaited()) {
-            if (Peek.isA(object, "java.lang.ProcessImpl")) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static void queued(Party waiter, Holders.Holding holding) {
@@ -87,7 +77,7 @@ final class Chains {
     private boolean linkToAttended(Party waiter) {
         for (Party holder : holders.of(waiter).waiting) {
             Party end = holder.end();
-            if (end != null && (!end.waitsWithoutTimeout() || waitsForChild(end)) && end.role != Role.IDLE) {
+            if (end != null && (!end.waitsWithoutTimeout() || end.sample.awaitedChild() != null)) {
                 waiter.waker = holder;
                 waiter.tie = "has it in hand";
                 return true;

@@ -182,7 +182,12 @@ final class Holders {
             Holding holding = holdings.get(waiters.get(waiterOf[i]));
             int depth = nearby.depths()[at];
             if (free != null) {
-                offer(holding, free, depth + 1, "has a task in its queue that has it in hand");
+                // A timer for a connection's old age leads to all its parts. One that leads to a future is meant to.
+                Sample waiter = waiters.get(waiterOf[i]).sample;
+                boolean isOneShot = waiter.awaitsFuture() || waiter.awaitsLatch();
+                if (depth <= SURE_TASK_DEPTH || free.role != Role.IDLE || isOneShot) {
+                    offer(holding, free, depth + 1, "has a task in its queue that has it in hand");
+                }
             } else if (holding.queue == null || (depth <= SURE_TASK_DEPTH && !holding.isTaskNear)) {
                 while (nearby.parents()[at] >= 0) {
                     at = nearby.parents()[at];

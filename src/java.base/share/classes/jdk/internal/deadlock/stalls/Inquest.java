@@ -7,6 +7,7 @@ package jdk.internal.deadlock.stalls;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import jdk.internal.deadlock.report.Words;
 import jdk.internal.deadlock.rules.Wait;
 import jdk.internal.deadlock.vm.Census;
 import jdk.internal.deadlock.vm.Peek;
+import jdk.internal.deadlock.vm.Sampler;
 
 /**
  * Looks into threads that are still: whether they are at work, whom they wait for, and what a thread dump would not
@@ -44,9 +46,15 @@ final class Inquest {
             admit(track);
         }
         boolean needsSurvey = false;
-        for (Party subject : subjects) {
+        for (Iterator<Party> all = subjects.iterator(); all.hasNext(); ) {
+            Party subject = all.next();
             followOwners(subject);
-            needsSurvey |= needsSurvey(subject);
+            if (isEarly(subject)) {
+                subject.track.isJudged = false;
+                all.remove();
+            } else {
+                needsSurvey |= needsSurvey(subject);
+            }
         }
         if (needsSurvey) {
             boolean isComplete = addBystanders();
@@ -106,6 +114,13 @@ final class Inquest {
             party.tie = party.sample.raw.kind() == Wait.JOIN ? "is the thread that it joins"
                     : party.sample.raw.kind() == Wait.CLASS_INIT ? "is initializing the class" : "holds the lock";
         }
+    }
+
+    /** A loop takes a little longer to show than a wait. Its victims are better told of with it. */
+    private boolean isEarly(Party subject) {
+        Party end = subject.end();
+        return end != null && end != subject && end.loop() != null && !end.loop().isJudged && subject.loop() == null
+                && subject.stillMillis(now) < 3 * watcher.threshold / 2 && !trigger.equals("request");
     }
 
     /** A healthy service has threads that are undecided. It pays for a survey only if one shows a sign by itself. */
@@ -168,7 +183,7 @@ final class Inquest {
                 if (unread != null) {
                     party.evidence.add(unread);
                     party.hasCause = true;
-                    party.isExposed |= transfer != null || Identities.contains(sample.awaited(), child);
+                    party.isExposed |= transfer != null || sample.awaitedChild() == child;
                 }
             }
         }
@@ -211,12 +226,44 @@ final class Inquest {
         return !endsByItself || party.hasCause || trigger.equals("request");
     }
 
+    /** A long job is no hang: the wait is for a result, and the thread or the child process that has it is busy. */
+    private boolean isServed(Party subject) {
+        if (subject.sample.wantsLock() || subject.loop() != null || !subject.evidence.isEmpty()) {
+            return false;
+        }
+        Party end = subject.end();
+        for (Party party = subject; end != null && party != null; party = party.waker) {
+            Object child = party.sample.awaitedChild();
+            if (child != null) {
+                return party.evidence.isEmpty() && isBusyChild(party.track, child);
+            }
+        }
+        return end != null && end != subject && end.track.isBusy && end.role != Role.IDLE && end.evidence.isEmpty();
+    }
+
+    /** It takes two readings, so at the first the child has the benefit of the doubt. */
+    private boolean isBusyChild(Track parent, Object child) {
+        if (parent.childReadAt != now) {
+            long nanos = Sampler.cpuNanosOf(Peek.processId(child));
+            parent.isChildBusy = nanos >= 0 && (parent.childReadAt == 0
+                    || (nanos - parent.childCpuNanos) * Watcher.BUSY_SHARE >= (now - parent.childReadAt) * 1_000_000);
+            parent.childCpuNanos = nanos;
+            parent.childReadAt = now;
+        }
+        return parent.isChildBusy;
+    }
+
     /** Returns a hint for each of the threads that is at work. */
     List<Finding> hints() {
         List<Party> stalled = new ArrayList<>();
         for (Party subject : subjects) {
-            if (isStalled(subject)) {
+            if (!isStalled(subject)) {
+                continue;
+            } else if (trigger.equals("request") || !isServed(subject)) {
                 stalled.add(subject);
+            } else {
+                subject.track.isJudged = false;
+                subject.track.putOffUntil = subject.track.waitedMillis * 5 / 4;
             }
         }
         return new Hints(now, trigger, Check.SAMPLER).of(stalled);

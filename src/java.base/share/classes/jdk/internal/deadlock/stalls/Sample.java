@@ -301,6 +301,11 @@ final class Sample {
         return objects;
     }
 
+    /** Returns the process whose end it waits for, or null. */
+    Object awaitedChild() {
+        return Peek.isA(raw.blocker(), "java.lang.ProcessImpl") ? raw.blocker() : null;
+    }
+
     /** Returns what the wait is a part of: a condition's lock, and the pool or stream of a library's that it serves. */
     List<Object> surroundings() {
         List<Object> objects = new ArrayList<>();

@@ -25,6 +25,8 @@ final class Track {
     Role role;
     int site;
     boolean isJudged;
+    /** It is not looked into before it is this old, because its waker was at work. */
+    long putOffUntil;
     /** The age at which a check last found it suspect, or 0. */
     long checkedAge;
     /** Whether a proof is to be expected of it, and not only a wake-up. */
@@ -45,6 +47,12 @@ final class Track {
     /** Since when the thread has not moved at all. */
     long stillSince;
     boolean isCallJudged;
+    /** Whether it has lately used a CPU, or been woken often. */
+    boolean isBusy;
+    /** The CPU time of the child process that it waits for, and when that was read; 0 if it has not been. */
+    long childCpuNanos;
+    long childReadAt;
+    boolean isChildBusy;
     Loop loop;
     /** A place at which it has been found to poll for work. */
     long quietPlace;
@@ -95,6 +103,8 @@ final class Track {
     void forgetWait() {
         role = null;
         isJudged = false;
+        putOffUntil = 0;
+        childReadAt = 0;
         isPressing = false;
         isCheckedAfterFailure = false;
         checkedAge = 0;

@@ -28,6 +28,9 @@ public final class Watcher {
     private static final int MOST_INQUIRIES = 3;
     /** A thread that has at least one part in so many of a CPU may be spinning. */
     private static final int CPU_SHARE = 20;
+    /** One that has this much, or is woken this often in a beat, is busy. */
+    static final int BUSY_SHARE = 50;
+    private static final int BUSY_WAKE_UPS = 3;
 
     final Tracks tracks = new Tracks();
     final Ports ports = new Ports();
@@ -115,7 +118,8 @@ public final class Watcher {
         if (track.role != null && (!isTimed || track.role == Role.AT_WORK)) {
             news.consider(track);
         }
-        if (threshold > 0 && track.waitedMillis >= threshold && !track.isJudged && track.said == null) {
+        if (threshold > 0 && track.waitedMillis >= Math.max(threshold, track.putOffUntil) && !track.isJudged
+                && track.said == null) {
             track.isJudged = true;
             due.add(track);
         }
@@ -195,6 +199,7 @@ public final class Watcher {
         track.beatEpoch = track.epoch;
         track.beatTimeouts = track.timeouts;
         track.beatCpuNanos = track.cpuNanos;
+        track.isBusy = !isFirst && (usedNanos * BUSY_SHARE >= elapsed * 1_000_000 || wakeUps >= BUSY_WAKE_UPS);
         if (hasMoved) {
             track.stillSince = now;
             track.isCallJudged = false;

@@ -28,6 +28,9 @@ public final class Sampler {
 
     public static native RawThrow throwSite(Throwable throwable);
 
+    /** Returns the CPU time of another process, or -1. */
+    public static native long cpuNanosOf(int pid);
+
     /** Fills the facts about a file descriptor, and returns the name of its peer or its file. */
     static native byte[] describe(int fd, long[] facts);
 }
