@@ -27,10 +27,13 @@ public enum Fate {
     }
 
     boolean allows(String verdict) {
+        if (verdict.equals("resumed")) {
+            return this == STRANDED;
+        }
         return isReported() && (this != STRANDED || verdict.equals("stranded"));
     }
 
     boolean isMetBy(String verdict) {
-        return allows(verdict) && (this != DEAD || verdict.equals("dead"));
+        return allows(verdict) && !verdict.equals("resumed") && (this != DEAD || verdict.equals("dead"));
     }
 }
