@@ -152,7 +152,8 @@ public class DeliveryTest {
     private static void hints() throws Exception {
         try (Child child = start("mixed", "-XX:LongWaitThreshold=100")) {
             child.await("\"lost\" waits");
-            Expect.contains(child.await("\"slow\" waits"), "Hints, not proofs", "still reachable");
+            Expect.contains(child.await("\"slow\" waits"), "Hints, not proofs", "(unattended)",
+                    "static DeliveryTest$App.READY");
             String hint = child.json().lines().filter(line -> line.contains("\"slow\"")).findFirst().orElseThrow();
             Expect.contains(hint, "\"kind\": \"long-wait\"");
             Expect.lacks(child.jcmd(), "\"slow\"");

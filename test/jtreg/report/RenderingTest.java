@@ -61,7 +61,8 @@ public class RenderingTest {
                 {"schema": 1, "kind": "deadlock", "time": "2026-12-18T10:00:00.123Z", "pid": 4242, \
                 "verdict": "dead", "rule": "NoReference", "tracer": "g1", "trigger": "cycle", "total": false, \
                 "thread": {"name": "t23", "id": 23, "daemon": false}, "cause": "unreachable", "diagnosis": "waits", \
-                "frame": "App.run(App.java:12)", "wait": {"kind": "park", "blocker": "a.B$Sync", "millis": 5120, \
+                "frame": "App.run(App.java:12)", "applicationFrame": null, "evidence": [], \
+                "wait": {"kind": "park", "blocker": "a.B$Sync", "millis": 5120, \
                 "object": "a.B", "interruptible": true}, "references": [1, 2], "referenceNames": ["t1", "t2"], \
                 "referencesCapped": false, "locksHeld": [], "retainedBytes": 1536, \
                 "stack": ["java.base/a.B.await(B.java:7)", "App.run(App.java:12)"]}
