@@ -5,8 +5,8 @@
 
 /**
  * Defines the {@code jdeadlock} tool, which merges and draws the files that
- * {@code -XX:PartialDeadlockReportFile} writes, and predicts deadlocks from those of
- * {@code -XX:DeadlockTraceFile}.
+ * {@code -XX:PartialDeadlockReportFile} writes, inspects heap dumps, and predicts
+ * deadlocks from the files of {@code -XX:DeadlockTraceFile}.
  *
  * @moduleGraph
  * @since 17

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.jdeadlock.read.BadInputException;
 
 /** The arguments of a command. It takes out the options that it knows, and then the operands that remain. */
@@ -61,6 +62,17 @@ final class Arguments {
         return value == null ? otherwise : Long.parseLong(value);
     }
 
+    Suppressions suppressions(Terminal terminal) throws BadInputException {
+        String file = take("--suppressions");
+        try {
+            Suppressions suppressions = file == null ? new Suppressions() : Suppressions.read(file);
+            suppressions.doubts().forEach(terminal::warn);
+            return suppressions;
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(e.getMessage());
+        }
+    }
+
     List<String> operands() throws BadInputException {
         for (String word : words) {
             if (word.startsWith("-") && !word.equals("-")) {
@@ -70,21 +82,27 @@ final class Arguments {
         return Stream.concat(words.stream(), literals.stream()).toList();
     }
 
-    /** Removes each {@code --option value} and {@code --option=value}. Returns the last value, or null. */
+    /** Returns the option's last value, or null. */
     String take(String option) throws BadInputException {
-        String value = null;
+        List<String> values = takeAll(option);
+        return values.isEmpty() ? null : values.get(values.size() - 1);
+    }
+
+    /** Removes each {@code --option value} and {@code --option=value}, and returns the values. */
+    List<String> takeAll(String option) throws BadInputException {
+        List<String> values = new ArrayList<>();
         for (int i = 0; i < words.size(); ) {
             if (words.get(i).startsWith(option + '=')) {
-                value = words.remove(i).substring(option.length() + 1);
+                values.add(words.remove(i).substring(option.length() + 1));
             } else if (!words.get(i).equals(option)) {
                 i++;
             } else if (i + 1 < words.size()) {
                 words.remove(i);
-                value = words.remove(i);
+                values.add(words.remove(i));
             } else {
                 throw misuse(option + " needs a value");
             }
         }
-        return value;
+        return values;
     }
 }

@@ -17,7 +17,8 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int UNFINISHED = 3;
 
-    private static final List<Command> COMMANDS = List.of(new ReportCommand(), new PredictCommand());
+    private static final List<Command> COMMANDS =
+            List.of(new ReportCommand(), new InspectCommand(), new PredictCommand());
 
     private Main() {
     }

@@ -55,8 +55,7 @@ final class PredictCommand implements Command {
         int limit = arguments.positive("--limit", DEFAULT_LIMIT);
         SearchLimits limits = new SearchLimits(arguments.positive("--max-group", SearchLimits.DEFAULT.maxGroupSize()),
                 arguments.large("--budget", SearchLimits.DEFAULT.maxStates()), SearchLimits.DEFAULT.threads());
-        Suppressions suppressions = suppressions(arguments.take("--suppressions"));
-        suppressions.doubts().forEach(terminal::warn);
+        Suppressions suppressions = arguments.suppressions(terminal);
         Path file = trace(arguments.operands());
 
         Forecast forecast = Forecast.analyze(TraceFiles.open(file), limits, suppressions, terminal::complain);
@@ -71,14 +70,6 @@ final class PredictCommand implements Command {
         }
         format.write(forecast, limit, terminal::print);
         return forecast.risks().isEmpty() ? Main.OK : Main.PREDICTED;
-    }
-
-    private static Suppressions suppressions(String file) throws BadInputException {
-        try {
-            return file == null ? new Suppressions() : Suppressions.read(file);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(e.getMessage());
-        }
     }
 
     private static Path trace(List<String> names) throws BadInputException {

@@ -10,6 +10,7 @@ import java.util.List;
 import jdk.jdeadlock.merge.Merger;
 import jdk.jdeadlock.merge.Summary;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.read.Findings;
 import jdk.jdeadlock.read.ReportReader;
 import jdk.jdeadlock.render.Format;
 
@@ -47,7 +48,7 @@ final class ReportCommand implements Command {
     public int run(Arguments arguments, Terminal terminal) throws BadInputException {
         Format format = arguments.choice("--format", List.of(Format.values()), Format::label, Format.TEXT);
         int limit = arguments.positive("--limit", DEFAULT_LIMIT);
-        List<ReportReader> files = new ArrayList<>();
+        List<Findings> files = new ArrayList<>();
         for (String name : arguments.operands()) {
             files.add(new ReportReader(name));
         }

@@ -3,5 +3,5 @@
  * SPDX-License-Identifier: GPL-2.0-only WITH Classpath-exception-2.0
  */
 
-/** The {@code jdeadlock} launcher: its arguments, its two commands and their exit statuses. */
+/** The {@code jdeadlock} launcher: its arguments, its commands and their exit statuses. */
 package jdk.jdeadlock;

@@ -13,22 +13,21 @@ import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Names;
 import jdk.jdeadlock.trace.Trace;
+import jdk.jdeadlock.util.Progress;
 
 /** A trace whose replays show their progress, every few seconds. The first tells the others how long they will be. */
 final class ShownTrace implements Trace {
-    private static final long NANOS_BETWEEN_LINES = 3_000_000_000L;
     private static final int EVENTS_BETWEEN_LOOKS = 1 << 16;
 
     private final Trace trace;
-    private final Consumer<String> progress;
-    private long shownAt = System.nanoTime();
+    private final Progress progress;
     private int passes;
     private long events;
     private long total;
 
     ShownTrace(Trace trace, Consumer<String> progress) {
         this.trace = trace;
-        this.progress = progress;
+        this.progress = new Progress(progress);
     }
 
     @Override
@@ -37,19 +36,16 @@ final class ShownTrace implements Trace {
         events = 0;
         trace.replay((op, unit, operand, count, site) -> {
             if (++events % EVENTS_BETWEEN_LOOKS == 0) {
-                show();
+                progress.show(this::state);
             }
             sink.accept(op, unit, operand, count, site);
         });
         total = events;
     }
 
-    private void show() {
-        if (System.nanoTime() - shownAt >= NANOS_BETWEEN_LINES) {
-            shownAt = System.nanoTime();
-            progress.accept("reading the trace, pass " + passes + ": "
-                    + (total == 0 ? Words.count(events, "event") : 100 * events / total + "%"));
-        }
+    private String state() {
+        return "reading the trace, pass " + passes + ": "
+                + (total == 0 ? Words.count(events, "event") : 100 * events / total + "%");
     }
 
     @Override

@@ -17,7 +17,7 @@ import jdk.internal.deadlock.report.WaitGraph;
 import jdk.internal.deadlock.report.Words;
 import jdk.jdeadlock.merge.Summary.Section;
 import jdk.jdeadlock.read.BadInputException;
-import jdk.jdeadlock.read.ReportReader;
+import jdk.jdeadlock.read.Findings;
 
 /**
  * Merges report files in two passes. The first keeps a few numbers of each line and no text, which is enough to tell
@@ -28,23 +28,23 @@ import jdk.jdeadlock.read.ReportReader;
  * </pre>
  */
 public final class Merger {
-    private final List<ReportReader> files;
+    private final List<Findings> files;
     private final Rows rows = new Rows();
     private final List<String> warnings = new ArrayList<>();
 
-    private Merger(List<ReportReader> files) {
+    private Merger(List<Findings> files) {
         this.files = files;
     }
 
     /** The limit applies to the proven faults, to the hinted ones, and to the causes and the victims of each. */
-    public static Summary merge(List<ReportReader> files, int limit) throws BadInputException {
+    public static Summary merge(List<Findings> files, int limit) throws BadInputException {
         return new Merger(files).summarize(limit);
     }
 
     private Summary summarize(int limit) throws BadInputException {
         Population population = readAll();
         if (population.countJvms(rows::isProof) == 0) {
-            for (ReportReader file : files) {
+            for (Findings file : files) {
                 file.requireWhole();
             }
         }
@@ -97,7 +97,7 @@ public final class Merger {
 
         Map<Integer, Finding> quoted = new HashMap<>();
         for (var entry : rowsByFileAndLine.entrySet()) {
-            ReportReader file = files.get(entry.getKey());
+            Findings file = files.get(entry.getKey());
             Map<Integer, Finding> findings = file.readAgain(entry.getValue().keySet());
             for (int row : entry.getValue().values()) {
                 Finding finding = findings.get(rows.line(row));

@@ -6,7 +6,7 @@
 package jdk.jdeadlock.read;
 
 /** A fault in one line. Whoever knows the file and the line's number puts them before the message. */
-final class BadLineException extends Exception {
+public final class BadLineException extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final boolean cutOff;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The members of a JSON object, by type. A member that is null counts as absent. */
-final class Fields {
+public final class Fields {
     private static final int LONGEST_QUOTE = 40;
 
     private final String prefix;
@@ -25,19 +25,23 @@ final class Fields {
         this.members = members;
     }
 
+    public static Fields parse(String json) throws BadLineException {
+        return new Fields(JsonParser.parse(json));
+    }
+
     boolean has(String name) {
         return members.get(name) != null;
     }
 
-    Fields object(String name) throws BadLineException {
+    public Fields object(String name) throws BadLineException {
         return new Fields(prefix + name + '.', get(name, Map.class, "an object"));
     }
 
-    String string(String name) throws BadLineException {
+    public String string(String name) throws BadLineException {
         return get(name, String.class, "a string");
     }
 
-    String string(String name, String otherwise) throws BadLineException {
+    public String string(String name, String otherwise) throws BadLineException {
         return has(name) ? string(name) : otherwise;
     }
 
@@ -54,15 +58,21 @@ final class Fields {
         return has(name) && get(name, Boolean.class, "true or false");
     }
 
-    List<String> strings(String name) throws BadLineException {
+    public List<String> strings(String name) throws BadLineException {
         return list(name, String.class, "an array of strings");
+    }
+
+    /** Returns those elements of an array that are strings. */
+    public List<String> stringsAmong(String name) throws BadLineException {
+        List<?> elements = has(name) ? get(name, List.class, "an array") : List.of();
+        return elements.stream().filter(String.class::isInstance).map(String.class::cast).toList();
     }
 
     List<Long> numbers(String name) throws BadLineException {
         return list(name, Long.class, "an array of whole numbers");
     }
 
-    List<Fields> objects(String name) throws BadLineException {
+    public List<Fields> objects(String name) throws BadLineException {
         List<Fields> objects = new ArrayList<>();
         for (Map<?, ?> element : list(name, Map.class, "an array of objects")) {
             objects.add(new Fields(prefix + name + '.', element));

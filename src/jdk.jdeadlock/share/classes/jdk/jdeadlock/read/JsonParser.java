@@ -174,7 +174,7 @@ final class JsonParser {
 
     /** Returns whether anything follows the space. */
     private boolean skipSpace() {
-        while (position < text.length() && (text.charAt(position) == ' ' || text.charAt(position) == '\t')) {
+        while (position < text.length() && " \t\r\n".indexOf(text.charAt(position)) >= 0) {
             position++;
         }
         return position < text.length();

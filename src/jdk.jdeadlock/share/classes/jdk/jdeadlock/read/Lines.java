@@ -14,7 +14,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import jdk.internal.deadlock.report.Words;
 
 /** Splits a stream into lines of bounded length, whatever its line endings, Unicode encoding and compression. */
@@ -34,13 +33,8 @@ final class Lines implements AutoCloseable {
     private boolean afterReturn;
 
     Lines(InputStream stream) throws IOException {
-        InputStream in = new BufferedInputStream(stream, BUFFER_SIZE);
-        byte[] head = peek(in);
-        if (head[0] == 0x1f && head[1] == (byte) 0x8b) {
-            in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_SIZE), BUFFER_SIZE);
-            head = peek(in);
-        }
-        charset = charsetOf(head);
+        InputStream in = Source.unzipped(new BufferedInputStream(stream, BUFFER_SIZE));
+        charset = charsetOf(peek(in));
         reader = new InputStreamReader(in,
                 charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith(UNDECODABLE));
     }

@@ -17,7 +17,7 @@ import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Words;
 
 /** Reads one report file: first all of it, keeping nothing, and then the few lines that the output quotes. */
-public final class ReportReader {
+public final class ReportReader implements Findings {
     private final Source source;
     private final FindingParser parser = new FindingParser();
     /** The place of a last line that is cut off, or null. */
@@ -28,11 +28,12 @@ public final class ReportReader {
         source = new Source(argument);
     }
 
+    @Override
     public String name() {
         return source.name();
     }
 
-    /** Hands over each finding with the number of its line. */
+    @Override
     public void readAll(ObjIntConsumer<Finding> findings, Consumer<Resumption> resumptions,
             Consumer<String> warnings) throws BadInputException {
         read(lines -> {
@@ -74,7 +75,7 @@ public final class ReportReader {
         });
     }
 
-    /** For when no other line has a stuck thread: the one that is cut off may have had one. */
+    @Override
     public void requireWhole() throws BadInputException {
         if (cutOff != null) {
             throw new BadInputException(cutOff + "the last line is cut off, so it is unknown whether a thread is"
@@ -90,7 +91,7 @@ public final class ReportReader {
         }
     }
 
-    /** Returns the findings on the given lines. If the file has been replaced, some may be missing or different. */
+    @Override
     public Map<Integer, Finding> readAgain(Set<Integer> numbers) throws BadInputException {
         Map<Integer, Finding> findings = new HashMap<>();
         read(lines -> {

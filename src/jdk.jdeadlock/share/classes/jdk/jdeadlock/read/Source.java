@@ -5,6 +5,7 @@
 
 package jdk.jdeadlock.read;
 
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -20,17 +21,19 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.zip.GZIPInputStream;
 
 /** An input that can be read twice. What comes from a pipe is copied to a temporary file as it is first read. */
 public final class Source {
     private static final String STANDARD_INPUT = "-";
+    private static final int BUFFER_SIZE = 1 << 16;
 
     private final String name;
     /** Null for standard input. */
     private final Path path;
     private FileChannel copy;
 
-    Source(String argument) throws BadInputException {
+    public Source(String argument) throws BadInputException {
         if (argument.equals(STANDARD_INPUT)) {
             name = "standard input";
             path = null;
@@ -57,7 +60,7 @@ public final class Source {
         }
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -70,21 +73,61 @@ public final class Source {
     InputStream open() throws IOException {
         if (copy != null) {
             return Channels.newInputStream(copy.position(0));
-        } else if (path != null && Files.isRegularFile(path)) {
-            return Files.newInputStream(path);
         }
-        InputStream pipe = path == null ? System.in : new FileInputStream(path.toFile());
+        InputStream in = openOnce();
+        if (regularFile() != null) {
+            return in;
+        }
+        copy = newCopy();
+        return new Copying(in);
+    }
+
+    /** Opens the input for a reader that needs no second pass. */
+    public InputStream openOnce() throws IOException {
+        return path == null ? System.in : regularFile() != null ? Files.newInputStream(path)
+                : new FileInputStream(path.toFile());
+    }
+
+    /** Returns null for a pipe. */
+    public Path regularFile() {
+        return path != null && Files.isRegularFile(path) ? path : null;
+    }
+
+    /** Returns an empty file that only its owner can read. On Unix it has no name, so not even a kill leaves it. */
+    public FileChannel newCopy() {
         try {
-            // On Unix the file loses its name at once, so not even a kill leaves it behind.
-            copy = FileChannel.open(Files.createTempFile("jdeadlock", null), StandardOpenOption.READ,
+            return FileChannel.open(Files.createTempFile("jdeadlock", null), StandardOpenOption.READ,
                     StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
         } catch (IOException e) {
             throw notCopied(e);
         }
-        return new Copying(pipe);
     }
 
-    BadInputException unreadable(IOException e) {
+    public void append(FileChannel file, ByteBuffer bytes) {
+        try {
+            while (bytes.hasRemaining()) {
+                file.write(bytes);
+            }
+        } catch (IOException e) {
+            throw notCopied(e);
+        }
+    }
+
+    /** Returns the content of a stream that supports marks: the stream itself, unless it is gzipped. */
+    public static InputStream unzipped(InputStream in) throws IOException {
+        in.mark(Short.BYTES);
+        boolean isZipped = (in.read() | in.read() << Byte.SIZE) == GZIPInputStream.GZIP_MAGIC;
+        in.reset();
+        // The JVM writes many members, and GZIPInputStream looks for the next only if it sees bytes available.
+        return !isZipped ? in : new BufferedInputStream(new GZIPInputStream(new FilterInputStream(in) {
+            @Override
+            public int available() {
+                return 1;
+            }
+        }, BUFFER_SIZE), BUFFER_SIZE);
+    }
+
+    public BadInputException unreadable(IOException e) {
         return new BadInputException(name + ": cannot read: " + reason(e));
     }
 
@@ -118,13 +161,7 @@ public final class Source {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
             int count = in.read(bytes, offset, length);
-            try {
-                for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, Math.max(count, 0)); rest.hasRemaining(); ) {
-                    copy.write(rest);
-                }
-            } catch (IOException e) {
-                throw notCopied(e);
-            }
+            append(copy, ByteBuffer.wrap(bytes, offset, Math.max(count, 0)));
             return count;
         }
 

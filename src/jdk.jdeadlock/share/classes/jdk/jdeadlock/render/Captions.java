@@ -65,13 +65,15 @@ final class Captions {
 
     static String jvms(Spread spread) {
         int others = spread.jvms() - spread.someJvms().size();
-        return spread.someJvms().stream().map(jvm -> "pid " + jvm.pid() + " (" + jvm.file() + ')')
+        return spread.someJvms().stream().map(jvm -> jvm.pid() == 0 ? jvm.file()
+                        : "pid " + jvm.pid() + " (" + jvm.file() + ')')
                 .collect(Collectors.joining(", ", "", others > 0 ? " and " + Words.number(others) + " more" : ""));
     }
 
-    static String period(Spread spread) {
-        return "waiting since " + Words.timestamp(spread.since()) + ", last reported "
-                + Words.timestamp(spread.lastReported());
+    static String period(Fault fault) {
+        Spread spread = fault.spread();
+        return (fault.first().check().isOfDump() ? "" : "waiting since " + Words.timestamp(spread.since()) + ", ")
+                + "last reported " + Words.timestamp(spread.lastReported());
     }
 
     static String sentence(Finding finding) {

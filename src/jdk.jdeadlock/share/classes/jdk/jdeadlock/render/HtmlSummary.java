@@ -79,7 +79,7 @@ final class HtmlSummary {
         badge(fault.first().verdict()).add("</h2>\n<p class=\"diagnosis\">");
         diagnosis(fault.first());
         page.add("</p>\n<p class=\"note\">{}<br>{}</p>\n", Captions.jvms(fault.spread()),
-                Captions.period(fault.spread()));
+                Captions.period(fault));
         page.add("<figure>\n");
         SvgDiagram.draw(fault.diagram(), page);
         page.add("</figure>\n");

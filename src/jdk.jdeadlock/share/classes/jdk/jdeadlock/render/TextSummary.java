@@ -58,7 +58,7 @@ final class TextSummary {
     private void fault(Fault fault, int index) {
         line("=== " + Captions.name(fault, index) + ": " + Captions.extent(fault) + " ===");
         line(Captions.jvms(fault.spread()));
-        line(Captions.period(fault.spread()));
+        line(Captions.period(fault));
         line("");
         out.append(TextReport.ofIncident(fault.causes(), fault.victims(), fault.cycle()));
         Captions.omitted(fault).ifPresent(note -> out.append(note).append("\n\n"));

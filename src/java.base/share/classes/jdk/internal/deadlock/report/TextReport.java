@@ -88,7 +88,8 @@ public final class TextReport {
             case "request" -> ", on request";
             default -> "";
         };
-        return "(pid " + check.pid() + ", " + Words.timestamp(check.time()) + occasion + ")";
+        return (check.pid() == 0 ? "(" : "(pid " + check.pid() + ", ") + Words.timestamp(check.time())
+                + (check.isOfDump() ? ", from a heap dump" : occasion) + ")";
     }
 
     private void incidents(List<Finding> findings) {
@@ -147,8 +148,9 @@ public final class TextReport {
         if (!first.isStall()) {
             field("Because", first.rule().reason());
         }
+        String age = (first.isStall() ? ", stalled for " : ", waiting for ") + Words.duration(first.waiting().millis());
         field("Thread", "#" + first.thread().id() + (first.daemon() ? ", daemon" : "")
-                + (first.isStall() ? ", stalled for " : ", waiting for ") + Words.duration(first.waiting().millis()));
+                + (first.check().isOfDump() ? "" : age));
         if (first.waiting().lock() != null) {
             field("Wants", first.waiting().lock());
         }

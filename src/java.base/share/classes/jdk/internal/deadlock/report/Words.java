@@ -20,7 +20,9 @@ public final class Words {
     /** Returns the thread's name in quotes, cut short if it is very long. */
     public static String quoted(ThreadId thread) {
         String name = thread.name();
-        if (name.length() > LONGEST_NAME) {
+        if (name.isEmpty()) {
+            return "#" + thread.id();
+        } else if (name.length() > LONGEST_NAME) {
             name = name.substring(0, name.offsetByCodePoints(LONGEST_NAME + 1, -1)) + "...";
         }
         return '"' + name + '"';

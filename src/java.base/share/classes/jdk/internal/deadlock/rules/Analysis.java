@@ -31,8 +31,13 @@ public final class Analysis {
     private final Set<Integer> mixedPools = new HashSet<>();
     private boolean onlyIdleWorkers = true;
 
-    /** The other arguments are those of {@link Check}. */
+    /** For a check that has just been made. */
     public Analysis(Wait[] waits, long pid, String tracer, String trigger) {
+        this(waits, System.currentTimeMillis(), pid, tracer, trigger);
+    }
+
+    /** The other arguments are those of {@link Check}. */
+    public Analysis(Wait[] waits, long time, long pid, String tracer, String trigger) {
         this.waits = waits;
         boolean anyMoved = false;
         boolean total = false;
@@ -47,7 +52,7 @@ public final class Analysis {
             states[i] = stateOf(waits[i], anyMoved);
         }
         rules = Rules.apply(references, states);
-        check = new Check(System.currentTimeMillis(), pid, tracer, trigger, total && !anyMoved);
+        check = new Check(time, pid, tracer, trigger, total && !anyMoved);
         for (int i = 0; i < waits.length; i++) {
             if (verdict(i) != null) {
                 survey(waits[i]);

@@ -5,6 +5,7 @@
 
 package jdk.internal.deadlock.rules;
 
+import java.util.Set;
 import jdk.internal.deadlock.report.Frames;
 import jdk.internal.deadlock.report.Words;
 
@@ -18,6 +19,8 @@ final class Blocker {
     private static final String CONCURRENT = "java.util.concurrent.";
     private static final String LOCKS = CONCURRENT + "locks.";
     private static final String READ_WRITE_LOCK = LOCKS + "ReentrantReadWriteLock";
+    private static final Set<String> PARKING_SINCE_21 = Set.of("java.lang.VirtualThread", "java.lang.System",
+            "jdk.internal.misc.VirtualThreads", "jdk.internal.misc.ThreadFlock");
 
     private final Wait wait;
     private final String type;
@@ -132,7 +135,7 @@ final class Blocker {
             return null;
         }
         String name = blocker.typeName();
-        if (name.equals(LOCKS + "AbstractQueuedSynchronizer$ConditionObject")) {
+        if (name.startsWith(LOCKS) && name.endsWith("$ConditionObject")) {
             return LOCKS + "Condition";
         }
         int nested = name.lastIndexOf('$');
@@ -141,7 +144,7 @@ final class Blocker {
 
     private static boolean isPlumbing(String className, String method) {
         return className.equals("jdk.internal.misc.Unsafe") || className.equals(LOCKS + "LockSupport")
-                || className.startsWith(LOCKS + "AbstractQueued")
+                || className.startsWith(LOCKS + "AbstractQueued") || PARKING_SINCE_21.contains(className)
                 || (className.equals(CONCURRENT + "ForkJoinPool") && method.endsWith("Block"));
     }
 

@@ -14,11 +14,6 @@ enum Role {
     /** It is in the middle of something. */
     AT_WORK;
 
-    /** So many frames from outside the JDK are more than any loop needs to fetch its work. */
-    private static final int DEEP = 9;
-    /** The same, inside a task. */
-    private static final int DEEP_IN_TASK = 4;
-
     /**
      * Judges a thread that is in one wait, sleep or call, or that polls.
      *
@@ -29,19 +24,14 @@ enum Role {
             return AT_WORK;
         } else if (sample.fetches() || sample.ownFrames == 0 || sample.isInForeignCode() || sample.servesForEver()) {
             return IDLE;
-        } else if (sample.takes() && sample.hasLoopNearby() && !(isDeep(sample) && sample.loopsInLibrary())) {
+        } else if (sample.takes() && sample.hasLoopNearby() && !(sample.isDeep() && sample.loopsInLibrary())) {
             return IDLE;
         } else if (sample.isInNative()) {
             return ofCall(sample, isAwaited, ports);
         } else if (sample.raw.isSleeping() && sample.loopsEndlessly()) {
             return UNDECIDED;
         }
-        boolean hasTimeout = sample.raw.isTimed() || sample.raw.isSleeping();
-        boolean atWork = hasTimeout
-                ? sample.hasApplication() && (isDeep(sample) || isDeepInTask(sample))
-                : isDeep(sample) || isDeepInTask(sample)
-                        || (sample.isInTask() && (sample.hasApplication() || sample.awaitsFuture()));
-        return atWork || isAwaited ? AT_WORK : UNDECIDED;
+        return sample.isAtWork(sample.raw.isTimed() || sample.raw.isSleeping()) || isAwaited ? AT_WORK : UNDECIDED;
     }
 
     /** A server waits for its clients, and a library's reader for the peer's next message. */
@@ -51,21 +41,13 @@ enum Role {
             return transfer.hasTimeout() ? UNDECIDED : IDLE;
         }
         boolean listens = transfer != null && transfer.isRead()
-                && (ports.isAccepted(transfer.descriptor()) ? !isDeep(sample) || !sample.hasApplication()
-                        : !sample.hasApplication() && !(isDeep(sample) && transfer.awaitsReply()));
-        return isAwaited || (!listens && (isDeep(sample) || sample.isInTask())) ? AT_WORK : UNDECIDED;
+                && (ports.isAccepted(transfer.descriptor()) ? !sample.isDeep() || !sample.hasApplication()
+                        : !sample.hasApplication() && !(sample.isDeep() && transfer.awaitsReply()));
+        return isAwaited || (!listens && (sample.isDeep() || sample.isInTask())) ? AT_WORK : UNDECIDED;
     }
 
     /** Judges a thread that uses a CPU. Only a loop can tell whether it gets anywhere. */
     static Role ofRunning(Sample sample) {
         return sample.fetches() || sample.isInForeignCode() ? IDLE : AT_WORK;
-    }
-
-    private static boolean isDeep(Sample sample) {
-        return sample.ownFrames >= DEEP;
-    }
-
-    private static boolean isDeepInTask(Sample sample) {
-        return sample.isInTask() && sample.ownFramesInTask >= DEEP_IN_TASK;
     }
 }

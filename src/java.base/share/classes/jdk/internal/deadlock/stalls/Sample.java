@@ -8,12 +8,12 @@ package jdk.internal.deadlock.stalls;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer.ConditionObject;
 import java.util.concurrent.locks.Condition;
 import jdk.internal.deadlock.report.Frames;
 import jdk.internal.deadlock.rules.ServeForever;
+import jdk.internal.deadlock.rules.StackShape;
 import jdk.internal.deadlock.rules.Wait;
 import jdk.internal.deadlock.vm.Application;
 import jdk.internal.deadlock.vm.Peek;
@@ -21,71 +21,30 @@ import jdk.internal.deadlock.vm.RawSample;
 import jdk.internal.deadlock.vm.Sampler;
 
 /**
- * What the frames of one thread say about it. Frames are numbered from the innermost. It knows the JDK by name, and
- * libraries only by shape. It holds the application's objects, and must not outlive one look.
+ * What the frames of a live thread say about it, with their loops and objects. It holds the application's objects, and
+ * must not outlive one look.
  */
-final class Sample {
+final class Sample extends StackShape {
     private static final String CONCURRENT = "java.util.concurrent.";
     private static final int NEARBY = 4;
     private static final long MAIN_THREAD_ID = 1;
 
-    /** The JDK's threads wait for work in these. */
-    private static final Set<String> FETCHES = Set.of(
-            CONCURRENT + "ForkJoinPool.awaitWork", "java.awt.EventQueue.getNextEvent",
-            "java.lang.ref.ReferenceQueue.remove", "sun.nio.fs.AbstractWatchService.take",
-            "sun.nio.fs.AbstractWatchService.poll", "sun.nio.ch.SelectorImpl.lockAndDoSelect",
-            "java.net.ServerSocket.accept", "sun.nio.ch.ServerSocketChannelImpl.accept",
-            "sun.nio.ch.ServerSocketAdaptor.accept", "java.net.DatagramSocket.receive",
-            "sun.nio.ch.DatagramChannelImpl.receive");
-
-    /** And they run tasks in these. */
-    private static final Set<String> RUNNERS = Set.of(
-            CONCURRENT + "ThreadPoolExecutor.runWorker", CONCURRENT + "ForkJoinPool$WorkQueue.topLevelExec",
-            "java.util.TimerThread.mainLoop", "java.awt.EventDispatchThread.pumpOneEventForFilters");
-
     final RawSample raw;
-    final List<StackTraceElement> stack;
 
-    /** The number of the JDK's frames on top. */
-    final int top;
-    /** The frames outside the JDK. A method reference to the JDK counts as one. */
-    final int ownFrames;
-    final int ownFramesInTask;
-    /** The frames below this are the pool's, or call the application back; all frames if there are none such. */
-    final int end;
-
-    private final boolean[] isApplication;
-    private final int firstApplication;
     private final boolean isInTask;
 
     private Sample(RawSample raw) {
+        super(List.of(raw.stack()), Application.framesOf(raw.stack(), raw.classes()), callsByReference(raw));
         this.raw = raw;
-        stack = List.of(raw.stack());
-        isApplication = Application.framesOf(raw.stack(), raw.classes());
-        int runner = 0;
-        while (runner < stack.size() && !(isJdk(runner) && RUNNERS.contains(methodOf(runner)))) {
-            runner++;
+        isInTask = super.isInTask() || (end > 0 && isApplication(end - 1) && hasWorkerLoop(end));
+    }
+
+    private static boolean[] callsByReference(RawSample raw) {
+        boolean[] marks = new boolean[raw.stack().length];
+        for (int i = 0; i < marks.length; i++) {
+            marks[i] = raw.isCalledByReference(i);
         }
-        int jdkOnTop = -1;
-        int own = 0;
-        int inTask = 0;
-        int first = -1;
-        int last = -1;
-        for (int i = 0; i < stack.size(); i++) {
-            if (!isJdk(i) || raw.isCalledByReference(i)) {
-                jdkOnTop = jdkOnTop >= 0 ? jdkOnTop : isJdk(i) ? i + 1 : i;
-                own++;
-                inTask += i < runner ? 1 : 0;
-            }
-            first = first < 0 && isApplication[i] ? i : first;
-            last = isApplication[i] && i < runner ? i : last;
-        }
-        top = Math.min(jdkOnTop < 0 ? stack.size() : jdkOnTop, runner);
-        ownFrames = own;
-        ownFramesInTask = inTask;
-        firstApplication = first;
-        end = last < 0 ? runner : last + 1;
-        isInTask = runner < stack.size() || (last >= 0 && hasWorkerLoop(end));
+        return marks;
     }
 
     /** Returns null if the thread has ended. */
@@ -104,44 +63,13 @@ final class Sample {
         return false;
     }
 
-    boolean isJdk(int frame) {
-        return Frames.isJdk(stack.get(frame));
-    }
-
-    boolean isApplication(int frame) {
-        return isApplication[frame];
-    }
-
-    private String methodOf(int frame) {
-        return stack.get(frame).getClassName() + '.' + stack.get(frame).getMethodName();
-    }
-
-    boolean isInTask() {
+    @Override
+    public boolean isInTask() {
         return isInTask;
     }
 
     boolean isMain() {
         return Peek.id(raw.thread()) == MAIN_THREAD_ID;
-    }
-
-    /** A method reference to the JDK has no frame, and is mostly the application's. */
-    boolean hasApplication() {
-        return firstApplication >= 0 || (ownFrames > 0 && Frames.firstOutsideJdk(stack) < 0);
-    }
-
-    StackTraceElement applicationFrame() {
-        return firstApplication < 0 ? null : stack.get(firstApplication);
-    }
-
-    /** Returns the innermost frame outside the JDK, or null. */
-    StackTraceElement ownFrame() {
-        int first = Frames.firstOutsideJdk(stack);
-        return first < 0 ? null : stack.get(first);
-    }
-
-    /** Returns the line to look at, or null. */
-    StackTraceElement place() {
-        return firstApplication >= 0 ? applicationFrame() : ownFrame();
     }
 
     /** Returns a hash of the place where it waits, whoever has called that. */
@@ -180,8 +108,9 @@ final class Sample {
         return (raw.kind() == Wait.PARK || raw.kind() == Wait.WAIT) && !Peek.isLock(raw.blocker());
     }
 
-    boolean awaitsFuture() {
-        return raw.blocker() instanceof Future || calls("Future", "get", "join") || calls("ForkJoinTask", "awaitDone");
+    @Override
+    public boolean awaitsFuture() {
+        return raw.blocker() instanceof Future || super.awaitsFuture();
     }
 
     /** The main thread may wait for a server's end in this way, and a service loop for its next request. */
@@ -193,40 +122,14 @@ final class Sample {
         return calls("CountDownLatch", "await");
     }
 
-    boolean waitsForRoom() {
-        return isWaiting() && (calls("Queue", "put", "offer") || calls("Deque", "put", "offer")
-                || calls("SubmissionPublisher", "submit", "offer"));
+    @Override
+    public boolean waitsForRoom() {
+        return isWaiting() && super.waitsForRoom();
     }
 
-    boolean takes() {
-        return isWaiting() && !calls("CompletionService", "take", "poll")
-                && (calls("Queue", "take", "poll") || calls("Deque", "take", "poll"));
-    }
-
-    /** Whether the frames on top are in a class of java.util.concurrent with such a name, and in such a method. */
-    private boolean calls(String classPart, String... methodPrefixes) {
-        for (int i = 0; i < top; i++) {
-            String name = stack.get(i).getClassName();
-            if (name.startsWith(CONCURRENT) && name.contains(classPart) && !name.contains(".locks.")) {
-                for (String prefix : methodPrefixes) {
-                    if (stack.get(i).getMethodName().startsWith(prefix)) {
-                        return true;
-                    }
-                }
-            }
-        }
-        return false;
-    }
-
-    /** Returns whether it selects, accepts, or waits for the next task of one of the JDK's pools. */
-    boolean fetches() {
-        for (int i = 0; i < stack.size(); i++) {
-            boolean isPool = stack.get(i).getMethodName().equals("getTask") && isJdk(i);
-            if (isPool || (i < top && FETCHES.contains(methodOf(i)))) {
-                return true;
-            }
-        }
-        return raw.kind() == Wait.WAIT && top < stack.size() && methodOf(top).equals("java.util.TimerThread.mainLoop");
+    @Override
+    public boolean takes() {
+        return isWaiting() && super.takes();
     }
 
     boolean servesForEver() {
@@ -260,7 +163,7 @@ final class Sample {
 
     boolean loopsEndlessly() {
         int loop = nearestLoop();
-        return loop >= 0 && isApplication[loop] && raw.loopKind(loop) == RawSample.ENDLESS;
+        return loop >= 0 && isApplication(loop) && raw.loopKind(loop) == RawSample.ENDLESS;
     }
 
     /** Returns the number of loops around the wait, in its nearest frames. A guard and a service loop are two. */
@@ -312,7 +215,7 @@ final class Sample {
         if (raw.blocker() instanceof ConditionObject condition) {
             objects.add(Peek.synchronizerOf(condition));
         }
-        for (int i = top; i < Math.min(end, top + NEARBY - 1) && !isApplication[i] && !isJdk(i); i++) {
+        for (int i = top; i < Math.min(end, top + NEARBY - 1) && !isApplication(i) && !isJdk(i); i++) {
             objects.add(raw.receiver(i));
         }
         return objects;

@@ -13,16 +13,11 @@ import java.util.List;
 import jdk.internal.access.SharedSecrets;
 import jdk.internal.deadlock.report.Escapes;
 import jdk.internal.deadlock.report.Frames;
+import jdk.internal.deadlock.rules.Origin;
 import sun.launcher.LauncherHelper;
 
-/**
- * Tells the application's classes from those of its libraries. Unless {@code DeadlockApplicationPackages} says, they
- * are those that come from no archive, as in a build's output folder or in {@code BOOT-INF/classes}; those in the main
- * class's package or below; and those in its archive whose packages begin with the same two names.
- */
+/** Tells the application's classes from those of its libraries, by the flag or else by their {@link Origin}. */
 public final class Application {
-    private static final String[] ARCHIVES = {".jar", ".zip", ".war", ".jmod"};
-
     private Application() {
     }
 
@@ -40,6 +35,8 @@ public final class Application {
     /** Returns for each frame whether it is the application's. */
     public static boolean[] framesOf(StackTraceElement[] frames, Class<?>[] classes) {
         List<String> packages = packages();
+        Class<?> main = LauncherHelper.getApplicationClass();
+        Origin mainOrigin = main == null ? null : originOf(main);
         boolean[] marks = new boolean[frames.length];
         for (int i = 0; i < marks.length; i++) {
             if (i > 0 && classes[i] == classes[i - 1]) {
@@ -47,7 +44,7 @@ public final class Application {
             } else if (packages != null) {
                 marks[i] = isInAny(classes[i], packages);
             } else {
-                marks[i] = !Frames.isJdk(frames[i]) && isInferred(classes[i]);
+                marks[i] = !Frames.isJdk(frames[i]) && originOf(classes[i]).isApplication(mainOrigin);
             }
         }
         return marks;
@@ -98,38 +95,10 @@ public final class Application {
         return false;
     }
 
-    private static boolean isInferred(Class<?> type) {
-        String location = locationOf(type);
-        if (location != null && !isArchive(location)) {
-            return true;
-        }
-        // A launcher that serves as the main class has a class loader beside it.
-        Class<?> main = LauncherHelper.getApplicationClass();
-        if (main == null || location == null || ClassLoader.class.isAssignableFrom(type)) {
-            return false;
-        }
-        return type.getName().startsWith(main.getPackageName() + '.')
-                || (location.equals(locationOf(main)) && rootOf(type).equals(rootOf(main)));
-    }
-
-    private static String locationOf(Class<?> type) {
+    private static Origin originOf(Class<?> type) {
         ProtectionDomain domain = SharedSecrets.getJavaLangAccess().protectionDomain(type);
         URL url = domain.getCodeSource() == null ? null : domain.getCodeSource().getLocation();
-        return url == null ? null : url.getProtocol() + ':' + url.getPath();
-    }
-
-    private static boolean isArchive(String location) {
-        for (String suffix : ARCHIVES) {
-            if (location.endsWith(suffix) || location.endsWith(suffix + "!/") || location.endsWith(suffix + '/')) {
-                return true;
-            }
-        }
-        return location.startsWith("jrt:");
-    }
-
-    private static String rootOf(Class<?> type) {
-        String name = type.getPackageName();
-        int end = name.indexOf('.', name.indexOf('.') + 1);
-        return end < 0 ? name : name.substring(0, end);
+        return new Origin(type.getPackageName(), url == null ? null : url.getProtocol() + ':' + url.getPath(),
+                ClassLoader.class.isAssignableFrom(type));
     }
 }
