@@ -2,7 +2,7 @@
 
 .DEFAULT_GOAL := help
 .NOTPARALLEL:
-.PHONY: help demo test lint dist image vm fastdebug stock edit patches clean soak test-upstream bench jcstress
+.PHONY: help demo test lint dist jar image vm fastdebug stock edit patches clean soak test-upstream bench jcstress
 
 help: ## List the targets
 	@grep -hE '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed -E 's/:.*## /\t/' | expand -t 16
@@ -17,7 +17,10 @@ test: $(TEST_IMAGES) ## Build, lint and test; TESTS= selects, see docs/internals
 lint: $(if $(JDK),,image) ## Lint and type-check our code
 	@make/lint.sh
 
-dist: $(if $(JDK),,image) ## Pack the JDK and the JUnit extension into build/dist
+jar: ## Build jdeadlock for any JDK 17 or later into build/dist, with no JDK build
+	@make/jar.sh
+
+dist: $(if $(JDK),,image) ## Pack the JDK, the JUnit extension and the jdeadlock jar into build/dist
 	@make/dist.sh $(JDK)
 
 image: ## Build the JDK into build/jdk

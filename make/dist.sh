@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Packs a built JDK as a .tar.gz and a .deb, and builds the JUnit extension. See docs/packages.md.
+# Packs a built JDK as a .tar.gz and a .deb, and builds the jars. See docs/packages.md.
 # Usage: dist.sh [--fast] [JDK [FOLDER]]    --fast compresses less; the defaults are build/jdk and build/dist.
 # shellcheck source-path=SCRIPTDIR
 here=$(dirname "${BASH_SOURCE[0]}")
@@ -98,15 +98,16 @@ OUT=$STAGE/out
 
 say "Building the JUnit extension"
 build_extension "$OUT"
+JAVA_HOME=$JDK "$here/jar.sh" "$OUT" 2>&1 | sed '/^==> /d' >&2
 write_tarball
 if command -v dpkg-shlibdeps >/dev/null; then
   write_deb
 else
   say "Not writing a .deb: this system has no dpkg-shlibdeps"
 fi
-(cd "$OUT" && sha256sum standstill-* >SHA256SUMS)
+(cd "$OUT" && sha256sum jdeadlock-* standstill-* >SHA256SUMS)
 
 # Only complete files get here, and those of an earlier version go.
-rm -f "$DIST"/standstill-*.{tar.gz,deb,jar,pom}
+rm -f "$DIST"/standstill-*.{tar.gz,deb,jar,pom} "$DIST"/jdeadlock-*.jar
 mv "$OUT"/* "$DIST/"
 say "The packages are in $DIST"

@@ -21,6 +21,17 @@ install_packages jtreg7 gcc
 require_tools jtreg gcc
 fetch_jars "$SUITE/jars.txt" "$ROOT/build/test-jars"
 
+# Prints the home of a JDK 25, if there is one. The tests that need it are skipped without.
+newer_jdk() {
+  local home
+  for home in ${NEWER_JDK:+"$NEWER_JDK"} /usr/lib/jvm/*; do
+    if [[ -x $home/bin/javac ]] && grep -qs '^JAVA_VERSION="25' "$home/release"; then
+      echo "$home"
+      return
+    fi
+  done
+}
+
 rm -rf "$results"/{work,report,native}
 mkdir -p "$results/native"
 while read -r file; do
@@ -31,7 +42,7 @@ status=0
 JTREG_JAVA=$(boot_jdk)/bin/java jtreg -J-XX:TieredStopAtLevel=1 -agentvm "-conc:${JOBS:-$(nproc)}" -ea -esa \
   "-timeoutFactor:${TIMEOUT_FACTOR:-2}" -verbose:summary -retain:fail,error "-jdk:$jdk" "-compilejdk:$compiler" \
   "-nativepath:$results/native" "-w:$results/work" "-r:$results/report" "-dir:$SUITE" "-e:STOCK_JDK=$(boot_jdk)" \
-  "$@" || status=$?
+  "-e:NEWER_JDK=$(newer_jdk)" "$@" || status=$?
 # Status 2 and 3 stand for tests that failed, and 1 for an empty selection.
 [[ $status == [023] ]] || die "jtreg ran no tests (status $status)"
 

@@ -32,7 +32,7 @@ case_pack() {
   (umask 077 && "$ROOT/make/dist.sh" --fast "$JDK" "$DIST")
   cd "$DIST"
   sha256sum -c SHA256SUMS
-  [[ $(sed 's/.*\.//' SHA256SUMS | sort | xargs) == "deb gz jar pom" ]]
+  [[ $(sed 's/.*\.//' SHA256SUMS | sort | xargs) == "deb gz jar jar pom" ]]
 }
 
 case_tarball() {
@@ -87,6 +87,23 @@ case_jar() {
   grep -qx META-INF/LICENSE jar.txt
 }
 
+# The jar has its own copy of what Standstill's java.base has too, and must run on either.
+case_jdeadlock_jar() {
+  local home pid tool=$DIST/jdeadlock-$STANDSTILL_VERSION.jar
+  "$(boot_jdk)/bin/javac" -d stock LostFuture.java
+  "$(boot_jdk)/bin/java" -cp stock LostFuture &
+  pid=$!
+  # shellcheck disable=SC2064  # The variable is local.
+  trap "kill $pid" EXIT
+  until "$(boot_jdk)/bin/jstack" "$pid" | grep 'CompletableFuture.waitingGet'; do kill -0 "$pid"; done
+  for home in "$(boot_jdk)" "$JDK"; do
+    "$home/bin/java" -jar "$tool" inspect --format json "$pid" >found.jsonl
+    "$home/bin/java" -jar "$tool" report --format html found.jsonl | grep 'forgotten.* waits for a CompletableFuture'
+    "$home/bin/java" -jar "$tool" predict "$ROOT/test/jtreg/predict/tool/bank.trace" >risks.txt || (($? == 1))
+    grep -i 'deadlock' risks.txt
+  done
+}
+
 case_refuses_stock_jdk() {
   local status=0
   "$ROOT/make/dist.sh" "$(boot_jdk)" refused 2>refusal.txt || status=$?
@@ -95,7 +112,7 @@ case_refuses_stock_jdk() {
   [[ ! -e refused ]]
 }
 
-cases=(pack tarball jlink jar refuses_stock_jdk)
+cases=(pack tarball jlink jar jdeadlock_jar refuses_stock_jdk)
 ! command -v dpkg >/dev/null || cases+=(deb deb_control)
 for name in "${cases[@]}"; do
   run_case "$name" "case_$name"

@@ -37,7 +37,7 @@ public final class Bench {
 
     /** The other groups are for those who change what they measure. */
     private static final List<String> USUAL = List.of("startup", "marking", "dead", "pauses", "safepoint", "memory",
-            "report", "hints", "server", "recording", "predict");
+            "report", "hints", "server", "recording", "predict", "inspect");
 
     private Bench() {
     }
@@ -66,6 +66,7 @@ public final class Bench {
         groups.put("server", ServerBench::detecting);
         groups.put("recording", ServerBench::recording);
         groups.put("predict", PredictBench::run);
+        groups.put("inspect", InspectBench::run);
         return groups;
     }
 

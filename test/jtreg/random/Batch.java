@@ -35,7 +35,7 @@ final class Batch {
 
     void run() {
         long start = reports.checks();
-        playTurns();
+        playTurns(trials, finale);
         tally.add("checks while programs moved", reports.checks() - start);
 
         checkStill();
@@ -77,7 +77,7 @@ final class Batch {
     }
 
     /** A program starts when others are under way, so that a check meets programs at every point. */
-    private void playTurns() {
+    static void playTurns(List<Trial> trials, Finale finale) {
         List<Conductor> conductors = new ArrayList<>();
         for (Trial trial : trials) {
             conductors.add(Casting.start(trial.program, trial.board, finale));

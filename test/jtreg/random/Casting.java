@@ -18,6 +18,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import standstill.Stock;
 
 /** Creates a program's props and starts its threads. It has them all, so nothing that outlives it may refer to it. */
 final class Casting {
@@ -99,7 +100,7 @@ final class Casting {
         } else if (pool instanceof PoolProps.BusyPool busy) {
             busy.executor.execute(player);
         } else {
-            announce(new Thread(player)).start();
+            announce(Stock.newThread(player)).start();
         }
         Thread thread = CREATED.get();
         CREATED.remove();

@@ -20,24 +20,27 @@ import java.util.Set;
 final class Model {
     private final Program program;
     private final boolean isProof;
+    private final boolean hasDeadLocals;
     private final Map<Program.Actor, Outcome> moved = new HashMap<>();
     private final Map<Program.Thing, Outcome> reached = new HashMap<>();
     private final Set<Program.Actor> interrupted = new HashSet<>();
     private Outcome stage;
 
-    private Model(Program program, boolean isProof) {
+    private Model(Program program, boolean isProof, boolean hasDeadLocals) {
         this.program = program;
         this.isProof = isProof;
+        this.hasDeadLocals = hasDeadLocals;
         settle(Outcome.WAKES);
         settle(Outcome.STRANDED);
     }
 
     static Model truth(Program program) {
-        return new Model(program, false);
+        return new Model(program, false, false);
     }
 
-    static Model proof(Program program) {
-        return new Model(program, true);
+    /** A dump does not say which locals are dead. */
+    static Model proof(Program program, boolean isOfDump) {
+        return new Model(program, true, isOfDump);
     }
 
     Outcome of(Program.Actor actor) {
@@ -81,7 +84,8 @@ final class Model {
     }
 
     private void follow(List<Program.Ref> refs) {
-        refs.stream().filter(ref -> ref.route() != Program.Route.DEAD_LOCAL).forEach(ref -> reach(ref.target()));
+        refs.stream().filter(ref -> hasDeadLocals || ref.route() != Program.Route.DEAD_LOCAL)
+                .forEach(ref -> reach(ref.target()));
     }
 
     private void reach(Program.Thing thing) {

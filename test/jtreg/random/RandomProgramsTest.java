@@ -8,7 +8,8 @@
  * @summary On random programs, no reported thread moves, all that can be proven is found, and the tracers agree
  * @key randomness
  * @modules java.base/jdk.internal.deadlock java.base/jdk.internal.deadlock.report
- * @build Series
+ * @library /lib
+ * @build standstill.* Series
  * @run main/othervm/timeout=600 RandomProgramsTest
  */
 

@@ -20,10 +20,10 @@ final class Trial {
     private Map<Long, Outcome> automatic;
     private Map<Long, Outcome> requested;
 
-    Trial(long seed) {
+    Trial(long seed, boolean isOfDump) {
         program = Generator.generate(seed);
         truth = Model.truth(program);
-        proof = Model.proof(program);
+        proof = Model.proof(program, isOfDump);
     }
 
     private Outcome claim(Map<Long, Outcome> claims, Program.Actor actor) {

@@ -82,9 +82,9 @@ public class HintsTest {
         System.exit(0);
     }
 
-    /** Starting and reading a recording may hold up the main thread, and JFR's, beyond the threshold. */
+    /** The recording may hold up the main thread and JFR's beyond the threshold, and class loading the idle workers. */
     static void testPileUp() throws Exception {
-        Path rules = Files.writeString(Path.of("main.txt"), "thread: main\nframe: jdk.jfr.*\n");
+        Path rules = Files.writeString(Path.of("main.txt"), "thread: main\nframe: jdk.jfr.*\nframe: *.getTask\n");
         try (Jvm jvm = Jvm.detecting(Call.of(HintsTest.class, "pileUp", Service.THRESHOLD,
                 "-XX:+ExitOnPartialDeadlock", "-XX:PartialDeadlockSuppressions=" + rules.toAbsolutePath()))) {
             jvm.awaitExit(0).expectOutput(1, "Stack:");

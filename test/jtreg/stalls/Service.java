@@ -21,7 +21,9 @@ import standstill.Report;
 
 /** The parts of the programs that stall: pools, and statics that keep their hangs from being proven. */
 public final class Service {
-    static final String THRESHOLD = "-XX:LongWaitThreshold=400";
+    /** A pause counts as time in which a thread has not moved, and a VM that verifies its heap makes long ones. */
+    static final String THRESHOLD = "-XX:LongWaitThreshold="
+            + Math.max(400, Math.round(200 * Double.parseDouble(System.getProperty("test.timeout.factor", "1"))));
 
     private static final List<Object> KEPT = new CopyOnWriteArrayList<>();
     private static final AtomicInteger CANARIES = new AtomicInteger();
@@ -77,9 +79,10 @@ public final class Service {
         System.out.println("settled");
     }
 
-    /** Returns the names of the threads that have a hint. */
+    /** Returns the names of the threads that have a hint, but for those that this class makes poll. */
     static List<String> hinted(Jvm jvm) {
-        return jvm.reports().stream().filter(report -> report.verdict().equals("suspect")).map(Report::thread)
+        return jvm.reports().stream().filter(report -> report.verdict().equals("suspect"))
+                .filter(report -> !report.get("stack").toString().contains("Service.settle(")).map(Report::thread)
                 .filter(name -> !name.startsWith("canary")).sorted().toList();
     }
 

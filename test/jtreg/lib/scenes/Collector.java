@@ -18,7 +18,6 @@ import java.util.Timer;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import standstill.Evidence;
 
 /** What the collector can hand back, or cause to run. */
 public final class Collector {
@@ -107,7 +106,7 @@ public final class Collector {
         CountDownLatch latch = new CountDownLatch(1);
         Finalizable object = new Finalizable(latch);
         waiting(s.runs("waiter", latch::await));
-        Evidence.own().awaitChecks(1);
+        Play.awaitCheck();
         Reference.reachabilityFence(object);
         s.laterCollect();
     }

@@ -80,6 +80,11 @@ public final class Play {
 
     /** Sets up every scene of the groups. */
     public static void stage(List<Class<?>> groups) {
+        setUp(groups);
+        awaitWaiters();
+    }
+
+    static void setUp(List<Class<?>> groups) {
         List<Thread> directors = new ArrayList<>();
         for (Class<?> group : groups) {
             for (Method method : group.getDeclaredMethods()) {
@@ -95,7 +100,6 @@ public final class Play {
             }
         }
         directors.forEach(Threads::ended);
-        awaitWaiters();
     }
 
     /** Sets up one scene, and returns when its threads wait. */
@@ -157,11 +161,22 @@ public final class Play {
                 .setVMOption("PartialDeadlockInterval", Integer.toString(millis));
     }
 
-    static ThreadInfo info(Role role) {
+    /** Lets a check see the scene as it is, if the JVM makes any. */
+    static void awaitCheck() {
+        if (!DumpPlay.isPlaying) {
+            EVIDENCE.awaitChecks(1);
+        }
+    }
+
+    private static ThreadInfo info(Role role) {
         return THREADS.getThreadInfo(role.id());
     }
 
-    private static Stream<Role> roles() {
+    static boolean isAlive(Role role) {
+        return info(role) != null || DumpPlay.isVirtualAndAlive(role.id());
+    }
+
+    static Stream<Role> roles() {
         return SCENES.stream().flatMap(scene -> scene.roles.stream());
     }
 
@@ -191,7 +206,9 @@ public final class Play {
 
     /** Fails if a report contradicts a fate, or repeats another. */
     public static void expectNoFalseAlarm() {
-        List<Report> reports = EVIDENCE.reports();
+        // A slow play lasts long enough for hints.
+        List<Report> reports = EVIDENCE.reports().stream()
+                .filter(report -> report.isProof() || "deadlock".equals(report.fields().get("after"))).toList();
         Map<String, Fate> fates = new TreeMap<>();
         roles().forEach(role -> fates.put(role.name(), role.fate()));
         Set<String> seen = new HashSet<>();
@@ -229,11 +246,13 @@ public final class Play {
     /** Runs each scene's release, and waits for the threads that must end. */
     public static void release() throws Exception {
         roles().filter(role -> role.fate() == Fate.WAKES || role.fate() == Fate.STRANDED)
-                .forEach(role -> Objects.requireNonNull(info(role), role.name() + " ended before the release"));
+                .filter(role -> !isAlive(role)).findAny().ifPresent(role -> {
+                    throw new AssertionError(role.name() + " ended before the release");
+                });
         for (Scene scene : SCENES) {
             scene.release();
         }
         roles().filter(role -> role.fate().ends())
-                .forEach(role -> Await.until(role.name() + " to end", () -> info(role) == null));
+                .forEach(role -> Await.until(role.name() + " to end", () -> !isAlive(role)));
     }
 }

@@ -17,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
-import standstill.Evidence;
 
 /** The four rules, and blockers that nothing live reaches. */
 public final class Reachability {
@@ -126,7 +125,7 @@ public final class Reachability {
     public static void lastReferenceDroppedLate(Scene s) {
         CountDownLatch latch = new CountDownLatch(2);
         waiting(s.dead("waiter", latch::await));
-        Evidence.own().awaitChecks(1);
+        Play.awaitCheck();
         latch.countDown();
     }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import standstill.Await;
+import standstill.Stock;
 
 /**
  * One small program among the many of a {@link Play}: its threads, their fates, and what frees them at the release.
@@ -46,8 +47,9 @@ public final class Scene {
     }
 
     public Thread spawn(Fate fate, String name, Body body, String... pairs) {
-        Thread thread = cast(fate, new Thread(Body.asRunnable(body), name), pairs);
-        thread.start();
+        Thread thread = Stock.newThread(Body.asRunnable(body));
+        thread.setName(name);
+        cast(fate, thread, pairs).start();
         return thread;
     }
 
@@ -98,7 +100,7 @@ public final class Scene {
             kept.clear();
             Await.until("the collector to free " + title, () -> {
                 System.gc();
-                return roles.stream().allMatch(role -> !role.fate().ends() || Play.info(role) == null);
+                return roles.stream().allMatch(role -> !role.fate().ends() || !Play.isAlive(role));
             });
         });
     }

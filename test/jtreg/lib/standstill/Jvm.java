@@ -70,6 +70,16 @@ public final class Jvm extends Evidence implements AutoCloseable {
         return new Jvm(false, builder -> builder, arguments);
     }
 
+    /** Starts a JVM of another JDK, which knows nothing of the detector. It can find the {@link Inspector}. */
+    public static Jvm of(Stock stock, String... arguments) throws IOException {
+        return plain(builder -> {
+            builder.command().removeIf(argument -> argument.startsWith("-Xlog:deadlock"));
+            builder.command().set(0, stock.tool("java"));
+            builder.command().add(1, "-D" + Inspector.TOOL_PROPERTY + "=" + tool("jdeadlock"));
+            return builder;
+        }, arguments);
+    }
+
     /** Returns a set-up in which the test's native library of this name replaces functions of the system's. */
     public static UnaryOperator<ProcessBuilder> preloading(String name) {
         return builder -> {

@@ -28,6 +28,7 @@ public final class Heap {
     final Hprof hprof;
     final ObjectIndex index = new ObjectIndex();
     final List<DumpedThread> threads = new ArrayList<>();
+    final List<Instance> threadObjects = new ArrayList<>();
     final IntList globalRoots = new IntList();
     final IntList references = new IntList();
 
@@ -52,6 +53,11 @@ public final class Heap {
 
     public List<DumpedThread> threads() {
         return threads;
+    }
+
+    /** Returns the instances of {@code Thread}, whether or not they are alive. */
+    public List<Instance> threadObjects() {
+        return threadObjects;
     }
 
     /** Returns the roots that belong to no thread, other than the classes. */

@@ -35,6 +35,7 @@ public final class HeapClass {
     private HeapClass parent;
     private Map<String, Member> members;
     private boolean isReference;
+    private boolean isThread;
 
     HeapClass(Hprof hprof, long position) {
         this.hprof = hprof;
@@ -94,6 +95,7 @@ public final class HeapClass {
         size = ownSize + (parent == null ? 0 : parent.size);
         objectOffsets = offsets.toArray();
         isReference = isA("java.lang.ref.Reference");
+        isThread = isA("java.lang.Thread");
     }
 
     /** Returns what {@code Class.getName} does. */
@@ -113,6 +115,10 @@ public final class HeapClass {
 
     boolean isReference() {
         return isReference;
+    }
+
+    boolean isThread() {
+        return isThread;
     }
 
     HeapClass parent() {

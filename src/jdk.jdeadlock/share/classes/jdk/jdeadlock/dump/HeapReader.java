@@ -196,6 +196,8 @@ public final class HeapReader {
                 throw new DamagedDumpException("an object has another size than its class", at);
             } else if (type.isReference()) {
                 heap.references.add(number);
+            } else if (type.isThread()) {
+                heap.threadObjects.add(heap.at(number));
             }
         } else if (tag == Hprof.OBJECT_ARRAY || tag == Hprof.PRIMITIVE_ARRAY) {
             heap.index.place(hprof.id(at + 1), at);

@@ -24,6 +24,14 @@ public final class ThreadDump {
     public record Monitor(String className, String mirrored, long key, boolean isAddress) {
     }
 
+    /**
+     * Why a thread is blocked.
+     *
+     * @param isSure false if the owner may instead have left this very monitor, to wait on it
+     */
+    public record Block(Monitor monitor, Entry owner, boolean isSure) {
+    }
+
     /** One thread. */
     public static final class Entry {
         final long id;
@@ -32,7 +40,6 @@ public final class ThreadDump {
         final Set<Monitor> locked = new LinkedHashSet<>();
         Monitor wanted;
         Monitor awaited;
-        boolean awaitsUnnamed;
         String initializing;
 
         Entry(long id) {
@@ -48,14 +55,15 @@ public final class ThreadDump {
             return nativeId;
         }
 
-        /** Returns the monitor that it is blocked on, or null. */
-        public Monitor wanted() {
-            return wanted;
+        /** Returns the monitor that it is blocked on, or else the objects on one of which it is in {@code wait}. */
+        public Collection<Monitor> awaited() {
+            return wanted != null ? List.of(wanted) : awaited != null ? List.of(awaited)
+                    : isInWait() ? locked : List.of();
         }
 
-        /** Returns the objects on one of which it is in {@code Object.wait}. */
-        public Collection<Monitor> awaited() {
-            return awaitsUnnamed ? locked : awaited == null ? List.of() : List.of(awaited);
+        /** The dump names no object for a wait in compiled code, or for a virtual thread that has been notified. */
+        private boolean isInWait() {
+            return !frames.isEmpty() && frames.get(0).matches("wait0?:0");
         }
 
         /** Returns the name of the class whose initialization it waits for, or null. */
@@ -65,11 +73,11 @@ public final class ThreadDump {
 
         /** Returns the monitors that it surely holds. Its frames also list the one that it has left to wait. */
         public List<Monitor> held() {
-            return locked.stream().filter(monitor -> !monitor.equals(wanted) && !awaited().contains(monitor)).toList();
+            return locked.stream().filter(monitor -> !awaited().contains(monitor)).toList();
         }
 
-        /** Returns whether a heap dump has this stack. The two formats leave out different frames of the JDK's. */
-        public boolean isAt(List<DumpedThread.Frame> stack) {
+        /** Returns whether a heap dump has this stack, or its top. The formats leave out different JDK frames. */
+        public boolean isAt(List<DumpedThread.Frame> stack, boolean isOnlyTop) {
             int matched = 0;
             for (DumpedThread.Frame frame : stack) {
                 if (matched < frames.size() && frames.get(matched).equals(frameKey(frame.method(), frame.line()))) {
@@ -78,7 +86,7 @@ public final class ThreadDump {
                     return false;
                 }
             }
-            return matched == frames.size() && matched > 0;
+            return (isOnlyTop || matched == frames.size()) && matched > 0;
         }
     }
 
@@ -87,6 +95,7 @@ public final class ThreadDump {
 
     private final Map<Long, Entry> entries = new HashMap<>();
     private final Map<Monitor, Entry> owners = new HashMap<>();
+    private final Map<Monitor, Entry> possibleOwners = new HashMap<>();
     private final long pid;
 
     /** What two entries both claim is unknown: hashes can collide, and a thread's name can look like an entry. */
@@ -95,6 +104,9 @@ public final class ThreadDump {
         for (Entry entry : threads) {
             entries.put(entry.id, entries.containsKey(entry.id) ? null : entry);
             entry.held().forEach(monitor -> owners.put(monitor, owners.containsKey(monitor) ? null : entry));
+            if (entry.awaited().size() > 1) {
+                entry.awaited().forEach(one -> possibleOwners.put(one, possibleOwners.containsKey(one) ? null : entry));
+            }
         }
     }
 
@@ -117,16 +129,22 @@ public final class ThreadDump {
         return entries.get(threadId);
     }
 
-    /** Returns the thread that keeps this one blocked, or null. */
-    public Entry blockerOf(Entry entry) {
-        return entry == null || entry.wanted == null ? null : owners.get(entry.wanted);
+    /** For a thread that is blocked on a monitor. Returns null if no one owner is listed. */
+    public Block blockOf(Entry entry) {
+        for (Monitor monitor : entry.awaited()) {
+            if (owners.get(monitor) != null) {
+                return new Block(monitor, owners.get(monitor), true);
+            }
+        }
+        Entry possible = owners.containsKey(entry.wanted) ? null : possibleOwners.get(entry.wanted);
+        return possible == null ? null : new Block(entry.wanted, possible, false);
     }
 
     /** Returns whether the thread was in a cycle of monitors, in a dump that was taken at one moment. */
     public boolean isInCycle(Entry entry) {
-        Entry next = blockerOf(entry);
+        Entry next = owners.get(entry.wanted);
         for (int steps = entries.size(); next != null && next != entry && steps > 0; steps--) {
-            next = blockerOf(next);
+            next = owners.get(next.wanted);
         }
         return next == entry && entry.wanted.isAddress;
     }

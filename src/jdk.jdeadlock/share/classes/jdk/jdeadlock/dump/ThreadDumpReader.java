@@ -121,10 +121,8 @@ public final class ThreadDumpReader {
 
     private void addMonitor(String relation, String text) {
         ThreadDump.Monitor monitor = monitor(text);
-        if (current == null) {
+        if (current == null || monitor == null) {
             return;
-        } else if (monitor == null) {
-            current.awaitsUnnamed |= !relation.equals("locked");
         } else if (relation.equals("locked")) {
             current.locked.add(monitor);
         } else if (relation.equals("waiting on")) {

@@ -40,8 +40,13 @@ final class Belongings {
                 || (Field.GROUP_PARENT.orNull(parent) == null && Field.GROUP_NAME.text(group).equals("main"));
     }
 
-    /** The JDK's lists of all threads serve only to enumerate them. */
+    /** The JDK's lists of all threads serve only to enumerate them. A virtual thread keeps its task when it ends. */
     void withholdLists() {
+        for (Instance thread : graph.heap.threadObjects()) {
+            if (Field.VIRTUAL_STATE.isIn(thread) && ThreadStates.hasEnded(thread)) {
+                graph.mark(thread, Field.VIRTUAL_CONTINUATION, Graph.WITHHELD);
+            }
+        }
         for (Field list : List.of(Field.ALL_VIRTUAL_THREADS, Field.ALL_CONTAINERS)) {
             graph.mark(list.holder(graph.heap), list, Graph.WITHHELD);
         }
@@ -54,6 +59,15 @@ final class Belongings {
                     graph.mark(group, Field.GROUP_GROUPS, Graph.WITHHELD);
                 }
             }
+        }
+    }
+
+    /** The frames of an idle {@code ForkJoinPool} worker, such as a carrier, still have the last task that it ran. */
+    void forgetLastTask(Waiter worker) {
+        worker.roots.truncate(0);
+        worker.roots.add(worker.thread.number());
+        for (Instance root : worker.dumped.allRoots()) {
+            (Field.JOIN_STATUS.isIn(root) ? graph.deadLocals : worker.roots).add(root.number());
         }
     }
 
@@ -87,8 +101,6 @@ final class Belongings {
     /** A carrier does nothing of its own until its virtual thread goes on. */
     void merge(Waiter carrier, Waiter mounted) {
         carrier.isAwake = false;
-        carrier.kind = Waiter.NOT_WAITING;
-        carrier.doubt = null;
         graph.withhold(carrier.thread, Field.THREAD_CONTINUATION, mounted);
         carrier.dependOn(mounted);
     }

@@ -11,7 +11,7 @@ enum Doubt {
     OBJECT_UNKNOWN("in Object.wait on an object that the dumps do not name"),
     UNPARK_UNKNOWN("in a park that may just have been ended, which inspect PID can tell"),
     ROOT_UNKNOWN("within reach of objects that have no listed root, and may be garbage"),
-    STACKS_MISSING("within reach of virtual threads whose stacks this dump lacks"),
+    STACKS_MISSING("that virtual threads may wake, of whose frames this dump lacks some"),
     LAYOUT_UNKNOWN("in a wait that is laid out in an unknown way");
 
     /** What follows "2 threads". */

@@ -45,6 +45,8 @@ final class Graph {
     final List<Waiter> waiters;
     /** Each withheld or interrupting edge: its kind, its source and its target. */
     final IntList specialEdges = new IntList();
+    /** Listed roots that no code will read. */
+    final IntList deadLocals = new IntList();
     /** Objects that any code can get back. */
     final IntList publicObjects = new IntList();
 

@@ -6,8 +6,13 @@
 package jdk.jdeadlock.inspect;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.internal.deadlock.report.Evidence;
+import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Frames;
 import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.report.Words;
 import jdk.internal.deadlock.rules.StackShape;
@@ -18,10 +23,12 @@ import jdk.jdeadlock.dump.Instance;
 final class Hints {
     private static final int LONGEST_CHAIN = 64;
 
+    private final List<Waiter> waiters;
     private final Trace trace;
     private final boolean isAnyRunning;
 
     Hints(List<Waiter> waiters, Trace trace) {
+        this.waiters = waiters;
         this.trace = trace;
         isAnyRunning = waiters.stream().anyMatch(waiter -> !isService(waiter) && !waitsForGood(waiter));
     }
@@ -52,13 +59,26 @@ final class Hints {
                 && (shape.isAtWork(false) || !isAnyRunning || waiter.doubt == Doubt.UNPARK_UNKNOWN));
     }
 
+    /** Returns a line for each place where threads wait that are neither idle nor plainly at work. */
+    List<String> others(Suppressions suppressions) {
+        Map<StackTraceElement, List<ThreadId>> places = new LinkedHashMap<>();
+        for (Waiter waiter : waiters) {
+            if (waitsForGood(waiter) && !waiter.isStuck() && waiter.shape.place() != null && !isIdle(waiter)
+                    && !isDue(waiter) && !waiter.matches(suppressions)) {
+                places.computeIfAbsent(waiter.shape.place(), place -> new ArrayList<>()).add(waiter.id);
+            }
+        }
+        return places.entrySet().stream().map(place -> "Waiting, perhaps for work: " + Words.names(place.getValue())
+                + ", at " + Frames.text(place.getKey())).toList();
+    }
+
     /** Returns the flags of its {@link Wait}. They claim that the blocker is reachable only if the trace has seen it. */
     int flagsOf(Waiter waiter) {
         return waiter.flags | (waiter.wokenBy == null || waiter.doubt != null ? Wait.SAMPLED : 0);
     }
 
     List<String> pathOf(Waiter waiter) {
-        return waiter.wokenBy == null ? List.of() : trace.pathTo(waiter.wokenBy);
+        return waiter.wokenBy == null || waiter.doubt == Doubt.STACKS_MISSING ? List.of() : trace.pathTo(waiter.wokenBy);
     }
 
     Leads leadsOf(Waiter waiter) {
@@ -72,6 +92,10 @@ final class Hints {
             evidence.add(new Evidence(Evidence.UNREACHABLE, waiter.has(Wait.ALONE)
                     ? "No running thread and no static reaches what it waits for. Only its Thread is kept."
                     : "No running thread and no static can unpark it. It is stuck, unless one just has."));
+        }
+        if (waiter.doubt == Doubt.STACKS_MISSING && !waiter.has(Wait.OWNED)) {
+            evidence.add(new Evidence(Evidence.UNREACHABLE, "Nothing in the dump that runs reaches what it waits for."
+                    + " But it lacks frames of a virtual thread that may run; another dump may give a proof."));
         }
         Instance queue = Field.POOL_QUEUE.orNull(waiter.pool);
         if (queue != null && waiter.wokenBy != null && trace.wayTo(waiter.wokenBy).contains(queue)) {

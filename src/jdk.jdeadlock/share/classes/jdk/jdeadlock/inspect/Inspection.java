@@ -6,7 +6,6 @@
 package jdk.jdeadlock.inspect;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.Check;
@@ -26,9 +24,7 @@ import jdk.internal.deadlock.rules.Analysis;
 import jdk.internal.deadlock.rules.Lock;
 import jdk.internal.deadlock.rules.Subject;
 import jdk.internal.deadlock.rules.Wait;
-import jdk.jdeadlock.dump.DumpedThread;
 import jdk.jdeadlock.dump.Heap;
-import jdk.jdeadlock.dump.Instance;
 import jdk.jdeadlock.dump.ThreadDump;
 import jdk.jdeadlock.util.Progress;
 
@@ -59,7 +55,7 @@ public final class Inspection {
     public static Result run(Heap heap, Observation observation, Suppressions suppressions, Progress progress) {
         Inspection inspection = new Inspection(heap, observation);
         inspection.readWaits();
-        Trace trace = new Trace(inspection.graph, progress);
+        Trace trace = new Trace(inspection.graph, progress, inspection.lacksVirtualThreads());
         trace.run();
         new Attribution(inspection.graph, trace).run();
         return inspection.review(new Hints(inspection.waiters, trace), suppressions);
@@ -69,19 +65,14 @@ public final class Inspection {
         WaitReader reader = new WaitReader(graph, monitors, observation);
         Owners owners = new Owners(graph, monitors);
         Belongings belongings = new Belongings(graph);
-        each(waiter -> true, reader::read);
+        Map<Waiter, Waiter> mounted = new HashMap<>();
+        waiters.forEach(waiter -> mounted.put(graph.waiterOf(Field.VIRTUAL_CARRIER.orNull(waiter.thread)), waiter));
+        mounted.remove(null);
+        each(waiter -> !mounted.containsKey(waiter), reader::read);
         each(waiter -> !waiter.isAwake && waiter.has(Wait.OWNED), owners::resolve);
-        if (lacksVirtualStacks()) {
-            each(waiter -> !waiter.isAwake && (!waiter.has(Wait.OWNED) || waiter.owner == null
-                    || waiter.has(Wait.INTERRUPTIBLE)), waiter -> waiter.giveUp(Doubt.STACKS_MISSING));
-        }
         each(waiter -> !waiter.isAwake, belongings::withhold);
-        for (Waiter mounted : waiters) {
-            Waiter carrier = graph.waiterOf(Field.VIRTUAL_CARRIER.orNull(mounted.thread));
-            if (carrier != null && mounted.kind != Waiter.NOT_WAITING) {
-                belongings.merge(carrier, mounted);
-            }
-        }
+        each(waiter -> waiter.shape.calls("ForkJoinPool", "awaitWork"), belongings::forgetLastTask);
+        mounted.forEach(belongings::merge);
         belongings.withholdQueues();
         belongings.withholdLists();
     }
@@ -99,11 +90,9 @@ public final class Inspection {
     }
 
     /** The first updates of 21 list no virtual threads, and so not what their frames hold. */
-    private boolean lacksVirtualStacks() {
-        Instance type = Field.VIRTUAL_STATE.holder(heap);
-        return type != null && waiters.stream().noneMatch(Waiter::isVirtual)
-                && IntStream.range(0, heap.size()).mapToObj(heap::at).anyMatch(
-                        object -> object.type() == type.mirrored() && ThreadStates.hasFrames(object));
+    private boolean lacksVirtualThreads() {
+        return heap.threadObjects().stream().anyMatch(thread -> graph.waiterOf(thread) == null
+                && Field.VIRTUAL_STATE.isIn(thread) && ThreadStates.hasFrames(thread));
     }
 
     private Result review(Hints hints, Suppressions suppressions) {
@@ -117,13 +106,14 @@ public final class Inspection {
         List<Finding> findings = new ArrayList<>();
         List<ThreadId> suppressed = new ArrayList<>();
         List<String> notes = new ArrayList<>();
+        boolean isAnyServing = waiters.stream().anyMatch(waiter -> !waiter.isStuck() && !Hints.isService(waiter));
         for (int i = 0; i < waits.length; i++) {
             Waiter waiter = listed.get(i);
-            if (suppressions.matches(waiter.id.name(), waiter.shape.stack.toArray(StackTraceElement[]::new))) {
+            if (waiter.matches(suppressions)) {
                 suppressed.add(waiter.id);
-            } else if (servesForEver(waiter)) {
-                notes.add("Note: " + Words.quoted(waiter.id) + " waits for what nobody else has, which is taken to"
-                        + " mean \"serve for ever\".");
+            } else if (isAnyServing && Idioms.servesForEver(waiter)) {
+                notes.add("Note: " + Words.quoted(waiter.id) + (waiter.kind == Wait.JOIN ? " joins itself"
+                        : " waits for what nobody else has") + ", which is taken to mean \"serve for ever\".");
             } else if (analysis.verdict(i) != null) {
                 findings.add(analysis.finding(i));
             }
@@ -131,7 +121,7 @@ public final class Inspection {
         if (!suppressed.isEmpty()) {
             notes.add("Suppressed: " + Words.names(suppressed));
         }
-        return new Result(analysis.check(), findings, notes, coverage());
+        return new Result(analysis.check(), findings, notes, hints.others(suppressions), coverage());
     }
 
     private Wait waitOf(Waiter waiter, Hints hints, Map<Waiter, Integer> indexes) {
@@ -147,25 +137,6 @@ public final class Inspection {
                 isStuck ? new Leads(waiter.shape.applicationFrame(), List.of(), null, null) : hints.leadsOf(waiter));
     }
 
-    /**
-     * A dump has no bytecodes to tell the idioms by. So this is the main thread, while others serve, that joins itself,
-     * or waits right in {@code main} for a latch or a future that is not even in a local variable.
-     */
-    private boolean servesForEver(Waiter waiter) {
-        List<DumpedThread.Frame> frames = waiter.dumped.frames();
-        int caller = waiter.framesOfWait().size();
-        if (!waiter.isStuck() || !waiter.id.name().equals("main") || caller == frames.size()
-                || waiter.references.stream().anyMatch(other -> other != waiter)
-                || waiters.stream().allMatch(other -> other.isStuck() || Hints.isService(other))) {
-            return false;
-        }
-        boolean isFresh = waiter.blocker == null || ((waiter.shape.calls("CountDownLatch", "await")
-                || waiter.shape.calls("CompletableFuture", "get", "join"))
-                && Collections.disjoint(waiter.rootsOfWait(), waiter.dumped.rootsIn(caller, frames.size())));
-        return waiter.kind == Wait.JOIN
-                || (waiter.kind == Wait.PARK && frames.get(caller).method().equals("main") && isFresh);
-    }
-
     private String coverage() {
         Map<Doubt, Long> doubts = waiters.stream()
                 .filter(waiter -> waiter.doubt != null && (waiter.shape.ownFrames > 0 || waiter.has(Wait.OWNED)))
@@ -176,6 +147,9 @@ public final class Inspection {
             parts.add("waits for a class's initialization, which only --threads with Thread.print shows");
         }
         parts.add("waits with a timeout");
-        return "Of " + Words.count(waiters.size(), "thread") + ", not judged: " + String.join("; ", parts) + '.';
+        boolean assumes = waiters.stream().anyMatch(waiter -> waiter.isStuck() && !waiter.has(Wait.OWNED));
+        return "Not judged, of " + Words.count(waiters.size(), "thread") + ": " + String.join("; ", parts) + '.'
+                + (assumes ? " Assumed: no waker holds the object only by a JNI weak reference, or through an object"
+                        + " that the JIT has taken apart." : "");
     }
 }

@@ -48,7 +48,7 @@ final class Monitors {
 
     private static ThreadDump.Entry entryIn(ThreadDump dump, Waiter waiter) {
         ThreadDump.Entry entry = dump == null || waiter == null ? null : dump.entry(waiter.id.id());
-        return entry != null && entry.isAt(waiter.dumped.frames()) ? entry : null;
+        return entry != null && entry.isAt(waiter.dumped.frames(), waiter.lacksFrames()) ? entry : null;
     }
 
     private Stream<ThreadDump.Entry> entriesOf(Waiter waiter) {
@@ -73,22 +73,30 @@ final class Monitors {
         Waiter found = null;
         for (ThreadDump dump : observation.threadDumps()) {
             ThreadDump.Entry entry = entryIn(dump, waiter);
-            Waiter owner = ownerIn(dump, waiter);
-            if (entry != null && entry.wanted() != null) {
-                waiter.subject = subjectOf(entry.wanted());
+            ThreadDump.Block block = blockIn(dump, waiter);
+            if (block != null || (entry != null && entry.awaited().size() == 1)) {
+                waiter.subject = subjectOf(block != null ? block.monitor() : entry.awaited().iterator().next());
             }
-            if (found == null && owner != null && (ownerIn(observation.before(), waiter) == owner
-                    || haveInCommon(waiter, owner, entry.wanted()) || dump.isInCycle(entry))) {
-                found = owner;
+            if (found == null && block != null && (dump.isInCycle(entry) || isConfirmed(waiter, block))) {
+                found = withId(block.owner().id());
             }
         }
         return found;
     }
 
-    private Waiter ownerIn(ThreadDump dump, Waiter waiter) {
-        ThreadDump.Entry holder = dump == null ? null : dump.blockerOf(entryIn(dump, waiter));
-        Waiter owner = holder == null ? null : byId.get(holder.id());
-        return entryIn(dump, owner) == null ? null : owner;
+    private ThreadDump.Block blockIn(ThreadDump dump, Waiter waiter) {
+        ThreadDump.Block block = entryIn(dump, waiter) == null ? null : dump.blockOf(entryIn(dump, waiter));
+        return block == null || entryIn(dump, withId(block.owner().id())) == null ? null : block;
+    }
+
+    /** If an owner that has slept throughout had left the monitor, the waiter would have got it by now. */
+    private boolean isConfirmed(Waiter waiter, ThreadDump.Block block) {
+        Waiter owner = withId(block.owner().id());
+        ThreadDump.Block before = blockIn(observation.before(), waiter);
+        if (before != null && before.owner().id() == block.owner().id()) {
+            return block.isSure() || owner.isStill;
+        }
+        return block.isSure() && haveInCommon(waiter, owner, block.monitor());
     }
 
     /** A frame that locks a class has no root for it, and that class is the same in every call. */

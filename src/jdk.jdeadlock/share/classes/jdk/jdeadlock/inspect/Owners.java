@@ -142,7 +142,8 @@ final class Owners {
                 }
             }
             // It may have changed the lock's count and not yet its own, or be moving the entry that has that.
-            hasUnsettledReader |= waiter.isAwake && waiter.framesOfWait().stream().map(frame -> frame.type().name())
+            List<String> classes = waiter.framesOfWait().stream().map(frame -> frame.type().name()).toList();
+            hasUnsettledReader |= !classes.contains(Field.CONCURRENT + "locks.LockSupport") && classes.stream()
                     .anyMatch(name -> name.startsWith(READ_WRITE_LOCK) || name.startsWith("java.lang.ThreadLocal"));
         }
     }

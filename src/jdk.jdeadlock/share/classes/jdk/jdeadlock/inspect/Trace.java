@@ -38,9 +38,10 @@ final class Trace {
     private static final int UNLISTED = -5;
     private static final int FINALIZER = -6;
     private static final int QUEUE = -7;
-    private static final int INTERRUPT = -8;
+    private static final int UNSEEN = -8;
+    private static final int INTERRUPT = -9;
     /** A thread's index counts down from here. */
-    private static final int THREAD = -9;
+    private static final int THREAD = -10;
 
     private static final int KEPT_AT_EACH_END = 12;
     private static final int OBJECTS_BETWEEN_LOOKS = 1 << 16;
@@ -55,11 +56,14 @@ final class Trace {
     private Graph.Walk walk;
     private int stage = Wait.SUSPECT;
     private boolean countsUnparks;
+    private boolean hasUnseenFrames;
     private Doubt doubt;
     private int unresolved;
     private int reached;
 
-    Trace(Graph graph, Progress progress) {
+    /** The last argument says that the dump lacks whole threads. */
+    Trace(Graph graph, Progress progress, boolean hasUnseenFrames) {
+        this.hasUnseenFrames = hasUnseenFrames;
         this.graph = graph;
         this.progress = progress;
         heap = graph.heap;
@@ -79,7 +83,9 @@ final class Trace {
         reachThroughCollector();
         countUnparks();
         reachThroughCollector();
+        reachUnseen();
         strand();
+        reachUnseen();
     }
 
     /** Returns whether something that may run reaches the object without an interrupt. */
@@ -112,7 +118,7 @@ final class Trace {
         if (waiter.verdict == Wait.DEAD) {
             waiter.verdict = stage;
             waiter.wokenBy = wokenBy;
-            waiter.doubt = waiter.doubt == null ? doubt : waiter.doubt;
+            waiter.doubt = waiter.doubt == null && stage == Wait.SUSPECT ? doubt : waiter.doubt;
             released.add(waiter);
             unresolved--;
         }
@@ -123,8 +129,20 @@ final class Trace {
             for (Waiter waiter; (waiter = released.poll()) != null; ) {
                 walk.startAll(waiter.roots, codes.get(waiter));
                 waiter.dependents.forEach(dependent -> release(dependent, null));
+                hasUnseenFrames |= waiter.lacksFrames();
             }
         } while (walk.step() || !released.isEmpty());
+    }
+
+    /** Frames that the dump lacks may hold anything. They come last, so that other causes are named first. */
+    private void reachUnseen() {
+        if (hasUnseenFrames) {
+            doubt = Doubt.STACKS_MISSING;
+            graph.watchedDo(object -> walk.start(object, UNSEEN));
+            propagate();
+            reachThroughCollector();
+            doubt = null;
+        }
     }
 
     private List<Waiter> unresolved() {
@@ -148,7 +166,7 @@ final class Trace {
             return;
         }
         BitSet accounted = new BitSet(heap.size());
-        Graph.Walk survey = survey(Graph.ALL, accounted);
+        Graph.Walk survey = survey(Graph.ALL, accounted).startAll(graph.deadLocals, HANDLE);
         for (int i = 0; i < graph.specialEdges.size(); i += 3) {
             survey.start(graph.specialEdges.get(i + 2), HANDLE);
         }
@@ -185,7 +203,7 @@ final class Trace {
 
     /** The collector hands a reference to whoever has its queue. */
     private void reachEnqueued() {
-        List<Instance> pending = references().filter(reference -> !isReached(reference) && hasQueue(reference))
+        List<Instance> pending = references().filter(reference -> !isReached(reference) && isWorthTaking(reference))
                 .collect(Collectors.toCollection(ArrayList::new));
         for (int before = -1; before != reached; pending.removeIf(this::isReached)) {
             before = reached;
@@ -195,9 +213,12 @@ final class Trace {
         }
     }
 
-    private static boolean hasQueue(Instance reference) {
+    /** It is cleared by then, so a plain weak reference leads nowhere. */
+    private boolean isWorthTaking(Instance reference) {
         Instance queue = Field.REFERENCE_QUEUE.orNull(reference);
-        return queue != null && !queue.className().equals("java.lang.ref.ReferenceQueue$Null");
+        return queue != null && !queue.className().equals("java.lang.ref.ReferenceQueue$Null")
+                && !(reference.className().equals("java.lang.ref.WeakReference")
+                        && graph.watchesOf(reference.number()).isEmpty());
     }
 
     /** These come last, so that a hint can say that only a waiter's {@code Thread} is kept. */

@@ -5,6 +5,7 @@
 
 package jdk.jdeadlock.inspect;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -103,7 +104,7 @@ final class WaitReader {
     /** A {@code ForkJoinPool} that stops interrupts its waiters, and they give up. */
     private boolean joinsInStoppablePool(Waiter waiter) {
         Instance pool = Field.FORK_JOIN_POOL.orNull(waiter.thread);
-        return pool != null && Field.JOIN_STATUS.isIn(waiter.blocker)
+        return pool != null && WaitNode.of(waiter.node) == WaitNode.JOIN
                 && !pool.equals(Field.COMMON_POOL.orNull(Field.COMMON_POOL.holder(graph.heap)));
     }
 
@@ -115,9 +116,12 @@ final class WaitReader {
             caller++;
         }
         boolean joins = caller < frames.size() && frames.get(caller).is("java.lang.Thread", "join");
-        // Compiled code may have dropped the receiver, and kept the current thread.
-        List<Instance> objects = waiter.dumped.rootsIn(0, joins ? caller + 1 : caller).stream()
-                .filter(root -> joins || !(waiter.isVirtual() && root.equals(waiter.thread))).toList();
+        List<Instance> objects = new ArrayList<>(joins ? waiter.dumped.rootsIn(caller, caller + 1)
+                : waiter.dumped.rootsIn(0, caller));
+        // Since there are virtual threads, the frame has the current thread too, and compiled code may keep only that.
+        if (!joins && Field.THREAD_HOLDER.isIn(waiter.thread)) {
+            objects.remove(waiter.thread);
+        }
         if (objects.size() != 1) {
             objects = caller == 0 || joins ? List.of() : monitors.awaitedBy(waiter);
         }

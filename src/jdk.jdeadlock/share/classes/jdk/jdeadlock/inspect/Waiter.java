@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.rules.StackShape;
 import jdk.internal.deadlock.rules.Subject;
@@ -89,12 +90,23 @@ final class Waiter {
         return daemon == null || daemon.number() != 0;
     }
 
+    /** A virtual thread that is mounted gets its frames back one by one, and a dump has only those that it has got. */
+    boolean lacksFrames() {
+        List<DumpedThread.Frame> frames = dumped.frames();
+        return isVirtual() && ThreadStates.hasFrames(thread)
+                && (frames.isEmpty() || !frames.get(frames.size() - 1).is("jdk.internal.vm.Continuation", "enter"));
+    }
+
     boolean has(int flag) {
         return (flags & flag) != 0;
     }
 
     boolean isStuck() {
         return verdict >= Wait.STRANDED;
+    }
+
+    boolean matches(Suppressions suppressions) {
+        return suppressions.matches(id.name(), shape.stack.toArray(StackTraceElement[]::new));
     }
 
     /** Returns the frames on top that only serve the wait: those of the JDK, up to one that runs a task. */

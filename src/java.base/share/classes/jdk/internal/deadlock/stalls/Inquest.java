@@ -238,7 +238,9 @@ final class Inquest {
                 return party.evidence.isEmpty() && isBusyChild(party.track, child);
             }
         }
-        return end != null && end != subject && end.track.isBusy && end.role != Role.IDLE && end.evidence.isEmpty();
+        // A pause of the collector's can take all of one beat.
+        return end != null && end != subject && end.track.busyAt != 0 && now - end.track.busyAt < watcher.threshold
+                && end.role != Role.IDLE && end.evidence.isEmpty();
     }
 
     /** It takes two readings, so at the first the child has the benefit of the doubt. */

@@ -47,8 +47,8 @@ final class Track {
     /** Since when the thread has not moved at all. */
     long stillSince;
     boolean isCallJudged;
-    /** Whether it has lately used a CPU, or been woken often. */
-    boolean isBusy;
+    /** When it was last seen to use a CPU, or to be woken often; 0 if never. */
+    long busyAt;
     /** The CPU time of the child process that it waits for, and when that was read; 0 if it has not been. */
     long childCpuNanos;
     long childReadAt;

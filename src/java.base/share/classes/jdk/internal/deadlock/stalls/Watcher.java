@@ -199,7 +199,9 @@ public final class Watcher {
         track.beatEpoch = track.epoch;
         track.beatTimeouts = track.timeouts;
         track.beatCpuNanos = track.cpuNanos;
-        track.isBusy = !isFirst && (usedNanos * BUSY_SHARE >= elapsed * 1_000_000 || wakeUps >= BUSY_WAKE_UPS);
+        if (!isFirst && (usedNanos * BUSY_SHARE >= elapsed * 1_000_000 || wakeUps >= BUSY_WAKE_UPS)) {
+            track.busyAt = now;
+        }
         if (hasMoved) {
             track.stillSince = now;
             track.isCallJudged = false;
