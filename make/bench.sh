@@ -2,7 +2,7 @@
 # Compares our JDK with the unpatched one, and prints a Markdown table. It needs a quiet machine and 12 GiB of memory.
 #   JDK=build/jdk  STOCK_JDK=build/jdk-stock
 #   BENCH=               groups to run. By default:
-#                        startup marking dead pauses safepoint memory report hints server recording predict
+#                        startup marking dead pauses safepoint memory report hints server recording predict inspect
 #                        The others: budget (ten minutes) monitors parking creation exceptions soft weak scaling crowds
 #   ROUNDS=              fresh JVMs per variant; each group has its own default. An even number cancels drift.
 #   SAMPLES=             iterations, starts, cycles or checks per round, where a round has several

@@ -97,10 +97,22 @@ case_stock_warning() {
 
 case_bad_setting() { surefire bad-setting "$JDK" PlainTest "$AUTO" -Dstandstill.junit.mode=fast; }
 
+# The recipe of docs/prediction.md, as it is written there.
+case_confirm() {
+  local recipe status=0
+  recipe=$(sed -n '/^## In a build/,/^## Supp/ { /^```sh$/,/^```$/ { /^```/!p } }' "$ROOT/docs/prediction.md")
+  cd "$here"
+  PATH=$JDK/bin:$PATH MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Dmaven.repo.local=$MAVEN_REPOSITORY -Dtest=TransferTest" \
+    bash -c "$recipe" >"$LOGS/confirmed.txt" || status=$?
+  cat "$LOGS/confirmed.txt"
+  ((status == 1))
+  grep -q '^"payer" waits to enter the monitor of an int\[\], held by "main"' "$LOGS/confirmed.txt"
+}
+
 cases=("${@:2}")
 ((${#cases[@]})) ||
   cases=(sequential oldest_junit newest_junit separate_thread auto_detection parallel end_of_run ended_run
-    stock stock_warning bad_setting)
+    stock stock_warning bad_setting confirm)
 require_maven
 run_case install install_extension
 if ((FAILED == 0)); then

@@ -25,7 +25,8 @@ final class SafepointBench {
         Samples<Variant> samples = session.compare("safepoint", List.of(Variant.ON), ROUNDS, SAMPLES,
                 (variant, log) -> inTurns(HeapJvm.stoppingTheWorld(session.settings, load, log), gibibytes));
         rows.add(Row.paired("Safepoint tracer's pause against System.gc(), %d MiB live".formatted(load.liveMebibytes()),
-                samples.get(Variant.ON, COLLECTION), samples.get(Variant.ON, CHECK), "ms/GiB", Target.ratioAtMost(0.4)));
+                samples.get(Variant.ON, COLLECTION), samples.get(Variant.ON, CHECK), "ms/GiB",
+                Target.ratioAtMost(0.4)));
     }
 
     private static Subject inTurns(HeapJvm jvm, double gibibytes) {

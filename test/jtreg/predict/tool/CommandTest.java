@@ -40,7 +40,7 @@ public class CommandTest {
         Run.predict(1, bank).prints("2 deadlocks predicted, from 2 risks", "2 witnessed and 0 possible", NO_PROOF,
                 FIELDS, "Risk 1: witnessed, 2 threads\n    at Bank.transfer(Bank.java:",
                 "=== Risk 1", "holds Bank$Account #1\n        at Bank.transfer(", "wants Bank$Account #2\n",
-                "Schedule:", "1. \"main\" runs until it ", " takes Bank$Account #", "stuck: ",
+                "Schedule:", "1. \"main\" starts \"", " takes Bank$Account #", "stuck: ",
                 "-> at Bank.transfer(", "at Bank.lambda$main$",
                 "=== Risk 2", "\"clerk\" #", "holds 1 permit of java.util.concurrent.Semaphore #3",
                 "wants 1 permit of java.util.concurrent.Semaphore #4", "-> at Bank.copy(");
@@ -132,7 +132,6 @@ public class CommandTest {
     private static void failures(Path bank) throws Exception {
         Run.of("--help").isClean().prints("Usage: jdeadlock predict", "--max-group", "Exit status");
         Run.of("predict").fails(2, "no trace given");
-        Run.of("predict", bank, bank).fails(2, "one trace at a time");
         Run.of("predict", "--budget", "1e6", bank).fails(2, "--budget must be a number");
         Run.of("predict", "absent").fails(2, "absent: cannot read: No such file");
         Run.of("predict", ".").fails(2, ".: is a folder");

@@ -59,6 +59,10 @@
           "Stop recording when the trace has this many bytes. "             \
           "0 is no limit")                                                  \
                                                                             \
+  product(ccstr, DeadlockSteering, NULL,                                    \
+          "Hold threads at these places, to make a predicted deadlock "     \
+          "happen. jdeadlock confirm gives the value. No trace is written") \
+                                                                            \
   product(bool, VerifyPartialDeadlocks, false, DIAGNOSTIC,                  \
           "Confirm the G1 tracer's findings with the safepoint tracer, "    \
           "and abort if one is not confirmed")                              \

@@ -20,7 +20,7 @@
 #include <unistd.h>
 
 // Eight letters, and the version of the format.
-static const char   Header[] = {'S', 'T', 'N', 'D', 'T', 'R', 'C', 'E', 0, 0, 0, 1};
+static const char   Header[] = {'S', 'T', 'N', 'D', 'T', 'R', 'C', 'E', 0, 0, 0, 2};
 static const size_t MagicSize = 8;
 
 // A batch begins with its length and its checksum.

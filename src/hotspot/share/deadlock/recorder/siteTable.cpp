@@ -5,18 +5,15 @@
 
 #include "precompiled.hpp"
 #include "classfile/javaClasses.inline.hpp"
-#include "code/compiledMethod.inline.hpp"
 #include "code/nmethod.hpp"
-#include "code/scopeDesc.hpp"
 #include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/recorder/hotSites.hpp"
+#include "deadlock/recorder/physicalFrames.inline.hpp"
 #include "deadlock/recorder/shortLock.hpp"
 #include "deadlock/recorder/siteTable.hpp"
-#include "memory/resourceArea.hpp"
 #include "oops/method.inline.hpp"
 #include "oops/oop.inline.hpp"
 #include "runtime/frame.inline.hpp"
-#include "runtime/registerMap.hpp"
 #include "runtime/thread.inline.hpp"
 
 static const int  SlotBits      = HotSites::IdBits;
@@ -60,33 +57,6 @@ inline Site* volatile* SiteTable::find(const Site::Key& key) {
   }
 }
 
-// Calls the function for the methods of a frame that a stack trace should show, innermost first.
-template <typename Function>
-static void methods_do(const frame* fr, int bci, Function function) {
-  auto visit = [&](Method* method, int at) {
-    if (!method->is_hidden() &&
-        !is_jdk_class_named(method->method_holder(), "jdk/internal/deadlock/recorder/Recorder")) {
-      function(method, at);
-    }
-  };
-  if (fr == NULL) {
-    return;
-  }
-  if (fr->is_interpreted_frame()) {
-    visit(fr->interpreter_frame_method(), bci);
-    return;
-  }
-  CompiledMethod* code = fr->cb()->as_compiled_method();
-  if (code->is_native_method() || code->pc_desc_at(fr->pc()) == NULL) {
-    visit(code->method(), 0);
-    return;
-  }
-  ResourceMark rm;
-  for (ScopeDesc* scope = code->scope_desc_at(fr->pc()); scope != NULL; scope = scope->sender()) {
-    visit(scope->method(), scope->bci());
-  }
-}
-
 // Returns NULL if there is no room.
 Site* SiteTable::add(const Site::Key& key, const frame* fr, int bci) {
   int count = 0;
@@ -123,50 +93,16 @@ static inline Site::Key key_of_class(oop obj, bool nested) {
           uintptr_t((mirrored != NULL ? Site::IsMirror : 0) | (nested ? Site::IsNested : 0))};
 }
 
-// The frames of a thread that run Java methods, innermost first. Unlike a vframeStream, it decodes nothing.
-class PhysicalFrames : public StackObj {
-  RegisterMap _map;
-  frame       _frame;
-  bool        _at_monitor_entry;
-
-  void skip_stubs() {
-    while (!at_end() && !_frame.is_interpreted_frame() && (_frame.cb() == NULL || !_frame.cb()->is_compiled())) {
-      _frame = _frame.sender(&_map);
-    }
+// A key must not come to mean other code. A compilation's id is never used again. A method's address
+// may be, so its names go into the key: a site keeps them for ever.
+static Site::Key key_of_frame(const Site* parent, const frame* fr, int bci) {
+  if (!fr->is_interpreted_frame()) {
+    return {parent, uintptr_t(static_cast<nmethod*>(fr->cb())->compile_id()), uintptr_t(p2i(fr->pc()))};
   }
-
-public:
-  PhysicalFrames(JavaThread* current, bool at_monitor_entry) :
-      _map(current, false), _frame(current->last_frame()), _at_monitor_entry(at_monitor_entry) {
-    skip_stubs();
-  }
-
-  bool at_end() const          { return _frame.is_first_frame(); }
-  const frame* current() const { return &_frame; }
-
-  void next() {
-    _frame = _frame.sender(&_map);
-    _at_monitor_entry = false;
-    skip_stubs();
-  }
-
-  // The interpreter steps past monitorenter before it locks.
-  int bci() const {
-    return !_frame.is_interpreted_frame() || _frame.interpreter_frame_method()->is_native() ? 0 :
-           MAX2(_frame.interpreter_frame_bci() - (_at_monitor_entry ? 1 : 0), 0);
-  }
-
-  // A key must not come to mean other code. A compilation's id is never used again. A method's address
-  // may be, so its names go into the key: a site keeps them for ever.
-  Site::Key key(const Site* parent) const {
-    if (!_frame.is_interpreted_frame()) {
-      return {parent, uintptr_t(static_cast<nmethod*>(_frame.cb())->compile_id()), uintptr_t(p2i(_frame.pc()))};
-    }
-    const Method* method = _frame.interpreter_frame_method();
-    uintptr_t names = p2i(method->klass_name()) * 31 + p2i(method->name());
-    return {parent, uintptr_t(p2i(method)), names * (max_method_code_size + 1) + bci()};
-  }
-};
+  const Method* method = fr->interpreter_frame_method();
+  uintptr_t names = p2i(method->klass_name()) * 31 + p2i(method->name());
+  return {parent, uintptr_t(p2i(method)), names * (max_method_code_size + 1) + bci};
+}
 
 Site* SiteTable::find_or_add(const Site::Key& key, const frame* fr, int bci) {
   Site* site = Atomic::load_acquire(find(key));
@@ -195,7 +131,7 @@ uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor
   bool deep = false;
   PhysicalFrames frames(current, at_monitor_entry);
   for (int steps = 1; !frames.at_end() && !(deep && site->depth >= MaxDepth); steps++, frames.next()) {
-    Site* next = find_or_add(frames.key(site), frames.current(), frames.bci());
+    Site* next = find_or_add(key_of_frame(site, frames.current(), frames.bci()), frames.current(), frames.bci());
     if (next == NULL) {
       return site->id;
     }

@@ -48,7 +48,12 @@ enum class SyncEvent : uint8_t {
   Give        = 30,
   StampLock   = 31,
   StampUnlock = 32,
-  Notify      = 33
+  Notify      = 33,
+  UntimedWait = 34,
+
+  // These are not written to a file.
+  NewLock     = 64,
+  Hold        = 65
 };
 
 // The argument of Notify is one of these, or NotifyOldest plus the id of the waiting thread.

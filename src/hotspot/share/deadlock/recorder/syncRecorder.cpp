@@ -12,6 +12,7 @@
 #include "deadlock/recorder/objectSerial.hpp"
 #include "deadlock/recorder/recordingFile.hpp"
 #include "deadlock/recorder/siteTable.hpp"
+#include "deadlock/recorder/steering.hpp"
 #include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/recorder/threadRecorder.hpp"
 #include "memory/resourceArea.hpp"
@@ -23,7 +24,9 @@
 #include "runtime/java.hpp"
 #include "runtime/jniHandles.inline.hpp"
 #include "runtime/objectMonitor.inline.hpp"
+#include "runtime/synchronizer.hpp"
 #include "runtime/task.hpp"
+#include "runtime/vframe.inline.hpp"
 
 using LockKind = ThreadRecorder::LockKind;
 
@@ -78,6 +81,7 @@ static inline ThreadRecorder* recorder_of(JavaThread* current) {
 void SyncRecorder::ergo_initialize() {
   if (is_enabled() && DumpSharedSpaces) {
     FLAG_SET_ERGO(DeadlockTraceFile, NULL);
+    FLAG_SET_ERGO(DeadlockSteering, NULL);
   }
   if (is_enabled()) {
     // In the interpreter, this only means that locking calls the runtime. It also turns biased locking off.
@@ -94,6 +98,10 @@ void SyncRecorder::initialize(TRAPS) {
   TempNewSymbol hooks = SymbolTable::new_symbol("jdk/internal/deadlock/recorder/Recorder");
   Klass* hooks_klass = SystemDictionary::resolve_or_fail(hooks, true, CHECK);
   hooks_klass->initialize(CHECK);
+  if (DeadlockSteering != NULL) {
+    Steering::initialize();
+    return;
+  }
 
   char path[JVM_MAXPATHLEN];
   if (!Arguments::copy_expand_pid(DeadlockTraceFile, strlen(DeadlockTraceFile), path, sizeof(path))) {
@@ -160,19 +168,28 @@ void SyncRecorder::outlived_all_threads(JavaThread* current) {
 }
 
 uint64_t RecordedEntry::begin() {
+  if (_is_by_vm && !java_lang_ClassLoader::is_instance(_obj())) {
+    return 0;
+  }
+  if (Steering::is_on() && !ObjectSynchronizer::current_thread_holds_lock(_current, _obj)) {
+    Steering::pass(_current, Steering::Side::Before, !_is_by_vm);
+    return 1;
+  }
   ThreadRecorder* recorder = recorder_of(_current);
-  return recorder == NULL ? 0 : recorder->entering(_obj);
+  return recorder == NULL ? 0 : recorder->entering(_obj, !_is_by_vm);
 }
 
 void RecordedEntry::end() {
-  if (ThreadRecorder* recorder = recorder_of(_current)) {
-    recorder->entered(_obj, _lock);
+  if (Steering::is_on()) {
+    Steering::pass(_current, Steering::Side::After, !_is_by_vm);
+  } else if (ThreadRecorder* recorder = recorder_of(_current)) {
+    recorder->entered(_obj, _lock, !_is_by_vm);
   }
 }
 
-RecordedWait::RecordedWait(JavaThread* current, Handle obj) : _current(current), _obj(obj) {
+RecordedWait::RecordedWait(JavaThread* current, Handle obj, jlong millis) : _current(current), _obj(obj) {
   if (ThreadRecorder* recorder = recorder_of(_current)) {
-    recorder->waiting(_obj, LockKind::Monitor);
+    recorder->waiting(_obj, LockKind::Monitor, millis != 0);
   }
 }
 
@@ -182,20 +199,66 @@ RecordedWait::~RecordedWait() {
   }
 }
 
+// The answers to Recorder.java.
+enum Reply { GoOn, TellOfUnlocks, StepBack };
+
+static bool is_first_hold(JavaThread* current, SyncEvent event, oop lock) {
+  if (event == SyncEvent::Lock || event == SyncEvent::TryLock) {
+    return Ownership::is_trusted_lock(lock) && Ownership::exclusive_count(lock) == 1;
+  }
+  return (event == SyncEvent::ReadLock || event == SyncEvent::TryReadLock) &&
+         Ownership::read_holds(current->threadObj(), lock) == 1;
+}
+
+// Only the methods of a Condition that have a timeout have parameters.
+static bool awaits_with_timeout(JavaThread* current) {
+  ResourceMark rm(current);
+  vframeStream frames(current);
+  while (!frames.at_end() && !frames.method()->name()->starts_with("await")) {
+    frames.next();
+  }
+  return frames.at_end() || frames.method()->size_of_parameters() > 1;
+}
+
+// The hooks come when the lock has been taken. To be held before that, the thread gives it back for the while.
+static Reply steer(JavaThread* current, SyncEvent event, oop obj, jint count) {
+  static THREAD_LOCAL bool is_retaking = false;
+  bool blocks = event == SyncEvent::Lock || event == SyncEvent::ReadLock || event == SyncEvent::Take;
+  if (event == SyncEvent::Hold) {
+    Steering::hold(current);
+    is_retaking = count > 0;
+  } else if (event == SyncEvent::Take && is_retaking) {
+    is_retaking = false;
+  } else if (is_first_hold(current, event, obj) || event == SyncEvent::Take || event == SyncEvent::TryTake ||
+             event == SyncEvent::StampLock) {
+    if (blocks && Steering::arrive(current, Steering::Side::Before, false)) {
+      return StepBack;
+    }
+    Steering::pass(current, Steering::Side::After, false);
+  }
+  return GoOn;
+}
+
 // Only a lock's first hold, and the release of its last, are recorded.
-JVM_ENTRY(jboolean, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobject object, jobject other, jint count))
+JVM_ENTRY(jint, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobject object, jobject other, jint count))
+  SyncEvent event = static_cast<SyncEvent>(kind);
+  if (Steering::is_on() && object != NULL) {
+    return steer(thread, event, JNIHandles::resolve_non_null(object), count);
+  }
   ThreadRecorder* recorder = recorder_of(thread);
   if (recorder == NULL || object == NULL) {
-    return false;
+    return GoOn;
   }
-  SyncEvent event = static_cast<SyncEvent>(kind);
   Handle obj(thread, JNIHandles::resolve_non_null(object));
   switch (event) {
     case SyncEvent::Lock:
     case SyncEvent::TryLock:
-      if (Ownership::is_trusted_lock(obj()) && Ownership::exclusive_count(obj()) == 1) {
+      if (is_first_hold(thread, event, obj())) {
         recorder->locked(event, obj, LockKind::Owned);
       }
+      break;
+    case SyncEvent::NewLock:
+      recorder->created(obj);
       break;
     case SyncEvent::Request:
       if (Ownership::is_trusted_lock(obj())) {
@@ -204,7 +267,7 @@ JVM_ENTRY(jboolean, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobjec
       break;
     case SyncEvent::ReadLock:
     case SyncEvent::TryReadLock:
-      if (Ownership::read_holds(thread->threadObj(), obj()) == 1) {
+      if (is_first_hold(thread, event, obj())) {
         recorder->locked(event, obj, LockKind::Read);
       }
       break;
@@ -220,7 +283,7 @@ JVM_ENTRY(jboolean, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobjec
       break;
     case SyncEvent::Wait:
       if (Ownership::is_trusted_lock(obj())) {
-        recorder->waiting(obj, LockKind::Owned);
+        recorder->waiting(obj, LockKind::Owned, awaits_with_timeout(thread));
       }
       break;
     case SyncEvent::Wake:
@@ -238,13 +301,13 @@ JVM_ENTRY(jboolean, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobjec
     default:
       recorder->record(event, obj, other == NULL ? juint(count) : ObjectSerial::of(thread, JNIHandles::resolve(other)));
   }
-  return recorder->wants_unlocks();
+  return recorder->wants_unlocks() ? TellOfUnlocks : GoOn;
 JVM_END
 
 // A failure leaves its exception pending.
 void JNICALL JVM_RegisterRecorderMethods(JNIEnv* env, jclass recorder_class) {
   const JNINativeMethod method = {const_cast<char*>("record"),
-                                  const_cast<char*>("(ILjava/lang/Object;Ljava/lang/Object;I)Z"),
+                                  const_cast<char*>("(ILjava/lang/Object;Ljava/lang/Object;I)I"),
                                   CAST_FROM_FN_PTR(void*, &Recorder_Record)};
   env->RegisterNatives(recorder_class, &method, 1);
 }

@@ -25,11 +25,13 @@ class ObjectMonitor;
 // does. An event that lets another thread go on is recorded before it takes effect, and one that depends
 // on another thread after, so the numbers of the events give an order in which they could have happened.
 //
+// With -XX:DeadlockSteering, the same hooks serve Steering, and nothing is recorded.
+//
 // The classes in this file are all that the rest of the VM knows.
 class SyncRecorder : AllStatic {
 public:
   // Fixed before any code is generated. It stays true when the recording has stopped.
-  static bool is_enabled() { return DeadlockTraceFile != NULL; }
+  static bool is_enabled() { return DeadlockTraceFile != NULL || DeadlockSteering != NULL; }
 
   static void ergo_initialize();
   static void initialize(TRAPS);
@@ -48,18 +50,19 @@ public:
   static void outlived_all_threads(JavaThread* current);
 };
 
-// Records the monitor entry that is made in its scope.
+// Records the monitor entry that is made in its scope. Of the VM's own, only those of class loaders count.
 class RecordedEntry : public StackObj {
   JavaThread* const _current;
   const Handle      _obj;
+  const bool        _is_by_vm;
   const uint64_t    _lock;
 
   uint64_t begin();
   void end();
 
 public:
-  RecordedEntry(JavaThread* current, Handle obj) :
-    _current(current), _obj(obj), _lock(SyncRecorder::is_enabled() ? begin() : 0) {}
+  RecordedEntry(JavaThread* current, Handle obj, bool is_by_vm = false) :
+    _current(current), _obj(obj), _is_by_vm(is_by_vm), _lock(SyncRecorder::is_enabled() ? begin() : 0) {}
 
   ~RecordedEntry() {
     if (_lock != 0) {
@@ -74,7 +77,7 @@ class RecordedWait : public StackObj {
   const Handle      _obj;
 
 public:
-  RecordedWait(JavaThread* current, Handle obj);
+  RecordedWait(JavaThread* current, Handle obj, jlong millis);
   ~RecordedWait();
 };
 

@@ -41,7 +41,8 @@ static uint64_t tenancy(uint64_t lock, jlong tenant) {
 
 ThreadRecorder::ThreadRecorder(JavaThread* thread, RecordingFile* file, jlong thread_id, const char* name) :
     _thread(thread), _file(file), _thread_id(thread_id), _holds(4), _depth(0), _deep_monitors(0), _deep_locks(0),
-    _is_wait_deep(false), _epoch(0), _awaited(0), _recent(), _buffer(thread_id, name) {
+    _is_wait_deep(false), _epoch(0), _awaited(0), _recent(), _newborns(), _newborn_count(0),
+    _buffer(thread_id, name) {
   ThreadBlockInVM blocked(_thread);
   _file->add(&_buffer);
 }
@@ -103,6 +104,9 @@ inline void ThreadRecorder::forget(int index) {
     swap(_holds.at(index), _holds.at(index + 1));
     // It is no longer inside the sections that its hash stands for.
     _holds.at(index).section = mix(++_epoch, 0);
+  }
+  while (_newborn_count > 0 && _newborns[_newborn_count - 1].depth > _depth) {
+    _newborn_count--;
   }
 }
 
@@ -185,7 +189,7 @@ static bool is_locked(oop obj) {
   return mark.has_monitor() ? mark.monitor()->owner() != NULL : !mark.is_neutral();
 }
 
-uint64_t ThreadRecorder::entering(Handle obj) {
+uint64_t ThreadRecorder::entering(Handle obj, bool at_monitor_entry) {
   settle();
   uint64_t lock = ObjectSerial::of(_thread, obj());
   if (find(lock, LockKind::Monitor) >= 0 ||
@@ -194,14 +198,32 @@ uint64_t ThreadRecorder::entering(Handle obj) {
   }
   if (is_locked(obj())) {
     make_room();
-    _buffer.add(SyncEvent::Request, lock, SiteTable::current(_thread, obj(), is_nested(), true), 0);
+    _buffer.add(SyncEvent::Request, lock, SiteTable::current(_thread, obj(), is_nested(), at_monitor_entry), 0);
     _epoch++;
   }
   return lock;
 }
 
-void ThreadRecorder::entered(Handle obj, uint64_t lock) {
-  hold(SyncEvent::Lock, obj, lock, LockKind::Monitor, true);
+void ThreadRecorder::entered(Handle obj, uint64_t lock, bool at_monitor_entry) {
+  hold(SyncEvent::Lock, obj, lock, LockKind::Monitor, at_monitor_entry);
+}
+
+// The oldest are kept: a constructor makes its object's own lock before those of its parts.
+void ThreadRecorder::created(Handle obj) {
+  settle();
+  if (_newborn_count < MaxNewborns) {
+    _newborns[_newborn_count++] = {ObjectSerial::of(_thread, obj()), MAX2(_depth, 1)};
+  }
+}
+
+inline bool ThreadRecorder::take_newborn(uint64_t lock) {
+  for (int i = 0; i < _newborn_count; i++) {
+    if (_newborns[i].lock == lock) {
+      _newborns[i].lock = 0;
+      return true;
+    }
+  }
+  return false;
 }
 
 void ThreadRecorder::locked(SyncEvent event, Handle obj, LockKind kind) {
@@ -210,6 +232,9 @@ void ThreadRecorder::locked(SyncEvent event, Handle obj, LockKind kind) {
   int index = find(lock, kind);
   if (index >= 0) {
     unlock(index);  // The caller leaves out re-entry, so the lock was given up and taken again.
+  }
+  if (take_newborn(lock) && _depth > 0) {
+    event = kind == LockKind::Read ? SyncEvent::TryReadLock : SyncEvent::TryLock;
   }
   hold(event, obj, lock, kind, false);
 }
@@ -235,7 +260,7 @@ void ThreadRecorder::unlocked(Handle obj) {
 }
 
 // A deep lock stays listed through the wait.
-void ThreadRecorder::waiting(Handle obj, LockKind kind) {
+void ThreadRecorder::waiting(Handle obj, LockKind kind, bool has_timeout) {
   settle();
   uint64_t lock = ObjectSerial::of(_thread, obj());
   int index = find(lock, kind);
@@ -244,7 +269,7 @@ void ThreadRecorder::waiting(Handle obj, LockKind kind) {
   }
   _is_wait_deep = index < 0 && has_deep(kind);
   if (index >= 0 || _is_wait_deep) {
-    record(SyncEvent::Wait, obj, 0);
+    record(has_timeout ? SyncEvent::Wait : SyncEvent::UntimedWait, obj, 0);
     _awaited = lock;
   }
 }
@@ -287,4 +312,7 @@ void ThreadRecorder::record(SyncEvent event, Handle obj, uint64_t argument) {
                                  : SiteTable::without_stack(obj());
   _buffer.add(event, obj.is_null() ? 0 : ObjectSerial::of(_thread, obj()), site, argument);
   _epoch++;
+  if (event != SyncEvent::Request && event != SyncEvent::NewPermits) {
+    _newborn_count = 0;
+  }
 }

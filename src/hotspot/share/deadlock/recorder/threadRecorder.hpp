@@ -28,6 +28,10 @@ class RecordingFile;
 // A critical section is folded, that is, taken out of the buffer again, when it is empty and the thread
 // has been through the same one before: the same lock, at the same site, inside the same sections, with
 // no other thread taking that lock and no event of another kind since. Sections fold from the inside out.
+//
+// A lock that its maker takes before another thread can have seen it is recorded as tried, since that cannot
+// block. It may have been seen after any signal, and after the section in which it was made; or, if it was made
+// in none, after the next.
 class ThreadRecorder : public CHeapObj<mtDeadlock> {
 public:
   enum class LockKind : uint8_t { Monitor, Owned, Read };
@@ -47,7 +51,14 @@ private:
     WeakHandle object;
   };
 
+  // A lock that the thread has made, and that no other can have seen.
+  struct Newborn {
+    uint64_t lock;
+    int      depth;  // It counts as published when the thread holds fewer locks than this.
+  };
+
   static const int MaxHolds = 32;
+  static const int MaxNewborns = 16;
 
   // Two sections of one loop must not keep evicting each other, so each set has room for several.
   static const int RecentSets = 8;
@@ -64,6 +75,8 @@ private:
   uint64_t             _epoch;     // moves with each event that no section is folded across
   uint64_t             _awaited;   // the lock that a wait has given up, or 0
   uint64_t             _recent[RecentSets][RecentWays];
+  Newborn              _newborns[MaxNewborns];  // the newest last
+  int                  _newborn_count;
   EventBuffer          _buffer;
 
   void make_room();
@@ -72,6 +85,7 @@ private:
   bool is_nested() const;
   bool still_holds(WeakHandle object, LockKind kind) const;
   bool is_recent(uint64_t section);
+  bool take_newborn(uint64_t lock);
   void forget(int index);
   void unlock(int index);
   void unlock_deep(uint64_t lock, LockKind kind);
@@ -83,10 +97,11 @@ public:
   ~ThreadRecorder();
 
   // Returns the monitor's name in the trace, for entered(), or 0 if the thread holds it already.
-  uint64_t entering(Handle obj);
-  void entered(Handle obj, uint64_t lock);
+  uint64_t entering(Handle obj, bool at_monitor_entry);
+  void entered(Handle obj, uint64_t lock, bool at_monitor_entry);
 
   // For the locks of java.util.concurrent.
+  void created(Handle obj);
   void locked(SyncEvent event, Handle obj, LockKind kind);
   void read_unlocking(Handle obj);
 
@@ -95,7 +110,7 @@ public:
   bool wants_unlocks() const { return _deep_locks > 0; }
 
   // Object.wait and Condition.await. They do nothing for a lock that was not recorded.
-  void waiting(Handle obj, LockKind kind);
+  void waiting(Handle obj, LockKind kind, bool has_timeout);
   void woke(Handle obj, LockKind kind);
 
   // Thread.join holds the Thread's monitor, but not while it waits.

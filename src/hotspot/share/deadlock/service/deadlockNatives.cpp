@@ -10,6 +10,7 @@
 #include "deadlock/cycles/cycleCandidates.hpp"
 #include "deadlock/cycles/cycleCapture.hpp"
 #include "deadlock/library/jdkLayout.hpp"
+#include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/service/deadlockNatives.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/nativeTable.hpp"
@@ -166,5 +167,5 @@ void JNICALL JVM_RegisterDeadlockMethods(JNIEnv* env, jclass vm_class) {
 
 // jdk.internal.deadlock.vm.Flags.read
 jint JNICALL JVM_ReadDeadlockFlags(JNIEnv* env, jclass flags_class) {
-  return (ThrowOnDeadlock ? 1 : 0) | (DeadlockTraceFile != NULL ? 2 : 0) | (ReportPartialDeadlocks ? 4 : 0);
+  return (ThrowOnDeadlock ? 1 : 0) | (SyncRecorder::is_enabled() ? 2 : 0) | (ReportPartialDeadlocks ? 4 : 0);
 }

@@ -18,7 +18,7 @@ final class Arguments {
 
     /** The arguments before {@code --}, which may be options, and those after it. */
     private final List<String> words;
-    private final List<String> literals;
+    private List<String> literals;
 
     Arguments(List<String> all) {
         int end = all.contains("--") ? all.indexOf("--") : all.size();
@@ -71,6 +71,16 @@ final class Arguments {
         } catch (IllegalArgumentException e) {
             throw new BadInputException(e.getMessage());
         }
+    }
+
+    /** Removes what follows {@code --}, and returns it. */
+    List<String> takeCommand() throws BadInputException {
+        List<String> command = literals;
+        if (command.isEmpty()) {
+            throw misuse("no program given; end with -- java and its arguments");
+        }
+        literals = List.of();
+        return command;
     }
 
     List<String> operands() throws BadInputException {

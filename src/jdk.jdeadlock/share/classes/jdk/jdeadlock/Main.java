@@ -18,7 +18,7 @@ public final class Main {
     static final int UNFINISHED = 3;
 
     private static final List<Command> COMMANDS =
-            List.of(new ReportCommand(), new InspectCommand(), new PredictCommand());
+            List.of(new ReportCommand(), new InspectCommand(), new PredictCommand(), new ConfirmCommand());
 
     private Main() {
     }

@@ -43,7 +43,8 @@ final class Jcmd {
     /** Returns what the commands print. The activity is shown while they take long. */
     String run(Supplier<String> activity, String... commands) throws BadInputException {
         ProcessBuilder builder = new ProcessBuilder(PROGRAM.toString(), "-J-XX:TieredStopAtLevel=1",
-                "-J-XX:+UseSerialGC", "-J-Dfile.encoding=UTF-8", Long.toString(target.pid), String.join("\n", commands));
+                "-J-XX:+UseSerialGC", "-J-Dfile.encoding=UTF-8", Long.toString(target.pid),
+                String.join("\n", commands));
         // The options of a service, such as its agents and ports, are not for jcmd.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"));
         try {

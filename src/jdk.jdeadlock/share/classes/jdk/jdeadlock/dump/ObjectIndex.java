@@ -84,7 +84,8 @@ final class ObjectIndex {
     }
 
     long positionOf(int number) {
-        return Byte.toUnsignedLong(highPositions[number]) << Integer.SIZE | Integer.toUnsignedLong(lowPositions[number]);
+        return Byte.toUnsignedLong(highPositions[number]) << Integer.SIZE
+                | Integer.toUnsignedLong(lowPositions[number]);
     }
 
     private static boolean isAligned(long id) {

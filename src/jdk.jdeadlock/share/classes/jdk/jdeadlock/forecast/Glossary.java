@@ -5,6 +5,7 @@
 
 package jdk.jdeadlock.forecast;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,12 +21,17 @@ import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Event;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Names;
+import jdk.jdeadlock.trace.Op;
 import jdk.jdeadlock.trace.Trace;
 import jdk.jdeadlock.trace.foreign.ForeignTrace;
+import jdk.jdeadlock.trace.formats.JoinedTrace;
 
 /** The names of the units and objects in an outcome, and the stacks of its events. */
 public final class Glossary {
+    private static final int MOST_USES = 4;
+
     private final Trace trace;
+    private final Map<Long, List<Event>> uses = new HashMap<>();
     private final Names names;
     private final Map<Integer, List<StackTraceElement>> stacks = new HashMap<>();
     /** A trace's identities are long, so objects are numbered in the order of the outcome. */
@@ -45,9 +51,12 @@ public final class Glossary {
             }
         }
         for (Prediction prediction : outcome.predictions()) {
+            prediction.highlights().forEach(step -> collect(step, units, objects));
             prediction.schedule().forEach(step -> collect(step, units, objects));
         }
         outcome.unexplored().forEach(part -> objects.addAll(part.objects()));
+        findUses(outcome);
+        uses.values().forEach(events -> events.forEach(event -> units.add(event.unit())));
         objects.forEach(object -> numbers.put(object, numbers.size() + 1));
         names = units.isEmpty() && objects.isEmpty() ? new Names(Map.of(), Map.of()) : trace.names(units, objects);
         Map<String, Long> ids = new HashMap<>();
@@ -56,6 +65,38 @@ public final class Glossary {
                 ambiguous.add(unit.threadName());
             }
         }
+    }
+
+    private void findUses(Outcome outcome) throws BadInputException {
+        outcome.unexplored().forEach(part -> part.objects().forEach(object -> uses.put(object, new ArrayList<>())));
+        if (uses.isEmpty()) {
+            return;
+        }
+        trace.replay((op, unit, operand, count, site) -> {
+            boolean takes = op == Op.ACQUIRE || op == Op.ACQUIRE_SHARED || op == Op.TAKE_PERMITS;
+            List<Event> known = takes || op == Op.GIVE_PERMITS ? uses.get(operand) : null;
+            if (known != null && known.size() < MOST_USES && known.stream().noneMatch(use -> use.site() == site)) {
+                known.add(new Event(op, unit, 0, operand, count, site));
+            }
+        });
+    }
+
+    /** Returns a few events on the objects of an unexplored part, each at another line. */
+    public List<Event> usesOf(Outcome.Unexplored part) {
+        Set<Optional<String>> lines = new HashSet<>();
+        return part.objects().stream().flatMap(object -> uses.get(object).stream())
+                .filter(use -> lines.add(location(use))).limit(MOST_USES).toList();
+    }
+
+    /** Returns whether the event stands for the end of a thread that keeps a lock. */
+    public boolean isEndOfHolder(Event event) {
+        return event.op() == Op.AWAIT && trace.isEndOfHolder(event.operand());
+    }
+
+    /** Returns whether the parties are from different runs. */
+    public boolean spansRuns(Prediction prediction) {
+        return trace instanceof JoinedTrace && prediction.parties().stream().flatMap(party -> party.holds().stream())
+                .map(hold -> JoinedTrace.runOf(hold.operand())).distinct().count() > 1;
     }
 
     private static void collect(Event event, Set<Integer> units, Set<Long> objects) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import jdk.internal.deadlock.report.Finding;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Party;
 
@@ -20,8 +21,20 @@ import jdk.jdeadlock.predict.Prediction.Party;
  * Predictions with the same locations, which one change to the code is likely to mend.
  *
  * @param predictions the witnessed ones first, and among equals those with the fewest parties
+ * @param trial what came of steering the program into it; null if that was not asked for
  */
-public record Risk(List<Prediction> predictions) {
+public record Risk(List<Prediction> predictions, Trial trial) {
+    /**
+     * The steered runs.
+     *
+     * @param tries how many there were
+     * @param overdue how many of them were ended for taking too long, with no proof
+     * @param proofs what the detector found in the last; empty if it was not reproduced
+     * @param replay the shell command of that run, or null
+     */
+    public record Trial(int tries, int overdue, List<Finding> proofs, String replay) {
+    }
+
     private static final Comparator<Prediction> BEST_FIRST = Comparator
             .comparing((Prediction prediction) -> !prediction.witnessed())
             .thenComparing(prediction -> prediction.parties().size());
@@ -42,7 +55,7 @@ public record Risk(List<Prediction> predictions) {
                     .collect(Collectors.toSet());
             groups.computeIfAbsent(roles, key -> new ArrayList<>()).add(prediction);
         }
-        return groups.values().stream().map(Risk::new).sorted(Comparator
+        return groups.values().stream().map(group -> new Risk(group, null)).sorted(Comparator
                 .comparing((Risk risk) -> !risk.first().witnessed()).thenComparing(risk -> -risk.predictions.size()))
                 .toList();
     }
@@ -50,6 +63,10 @@ public record Risk(List<Prediction> predictions) {
     /** Returns the prediction that stands for the others. */
     public Prediction first() {
         return predictions.get(0);
+    }
+
+    public boolean isConfirmed() {
+        return trial != null && !trial.proofs.isEmpty();
     }
 
     public long witnessed() {

@@ -72,13 +72,14 @@ final class Hints {
                 + ", at " + Frames.text(place.getKey())).toList();
     }
 
-    /** Returns the flags of its {@link Wait}. They claim that the blocker is reachable only if the trace has seen it. */
+    /** Returns the flags of its {@link Wait}, which call the blocker reachable only if the trace has seen it. */
     int flagsOf(Waiter waiter) {
         return waiter.flags | (waiter.wokenBy == null || waiter.doubt != null ? Wait.SAMPLED : 0);
     }
 
     List<String> pathOf(Waiter waiter) {
-        return waiter.wokenBy == null || waiter.doubt == Doubt.STACKS_MISSING ? List.of() : trace.pathTo(waiter.wokenBy);
+        return waiter.wokenBy == null || waiter.doubt == Doubt.STACKS_MISSING ? List.of()
+                : trace.pathTo(waiter.wokenBy);
     }
 
     Leads leadsOf(Waiter waiter) {

@@ -14,9 +14,16 @@ import jdk.jdeadlock.trace.Op;
  * @param parties the units that would be stuck; in a cycle, each waits for the next
  * @param witnessed whether a reordering of the recorded events reaches it
  * @param schedule that reordering, or empty if there is none: run each step's unit up to and including that event
+ * @param highlights for each step, the event of it that a person would name
  * @param omittedSteps how many steps were left off the start of a long schedule
  */
-public record Prediction(List<Party> parties, boolean witnessed, List<Event> schedule, long omittedSteps) {
+public record Prediction(List<Party> parties, boolean witnessed, List<Event> schedule, List<Event> highlights,
+        long omittedSteps) {
+    /** One without a witness. */
+    public Prediction(List<Party> parties) {
+        this(parties, false, List.of(), List.of(), 0);
+    }
+
     /**
      * An event of the trace.
      *

@@ -56,7 +56,7 @@ final class DotForecast {
         dot.openCluster();
         dot.title(title);
         List<Integer> numbers = new ArrayList<>();
-        boolean possible = !risk.first().witnessed();
+        boolean possible = !risk.first().witnessed() && !risk.isConfirmed();
         sketch.boxes().forEach(box -> numbers.add(dot.textBox(lines(box), possible || !box.shown())));
         sketch.arrows().forEach(arrow -> dot.arrow(numbers.get(arrow.from()), numbers.get(arrow.to())));
         dot.closeCluster();

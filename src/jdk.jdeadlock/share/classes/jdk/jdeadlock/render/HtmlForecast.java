@@ -45,6 +45,9 @@ final class HtmlForecast {
         }
         if (!risks.isEmpty()) {
             page.add("<footer>\n<p>");
+            if (risks.get(0).isConfirmed()) {
+                page.badge(ForecastCaptions.CONFIRMED).add(" {}</p>\n<p>", ForecastCaptions.CONFIRMED_MEANS);
+            }
             page.badge(ForecastCaptions.WITNESSED).add(" {}</p>\n<p>", ForecastCaptions.WITNESSED_MEANS);
             page.badge(ForecastCaptions.POSSIBLE).add(" {}</p>\n</footer>\n", ForecastCaptions.POSSIBLE_MEANS);
         }
@@ -56,7 +59,7 @@ final class HtmlForecast {
         for (int i = 0; i < risks.size(); i++) {
             Risk risk = risks.get(i);
             page.add("<tr><td><a href=\"#risk-{}\">{}</a><br>", i + 1, ForecastCaptions.name(i));
-            page.badge(ForecastCaptions.confidence(risk.first())).add("</td><td>{}", captions.extent(risk));
+            page.badge(ForecastCaptions.confidence(risk)).add("</td><td>{}", captions.extent(risk));
             captions.places(risk).forEach(page::place);
             page.add("</td></tr>\n");
         }
@@ -65,7 +68,7 @@ final class HtmlForecast {
     }
 
     private void risk(Risk risk, int index) {
-        String confidence = ForecastCaptions.confidence(risk.first());
+        String confidence = ForecastCaptions.confidence(risk);
         Sketch sketch = Sketch.of(risk.first(), glossary);
         page.add("<section id=\"risk-{}\">\n<h2>{}: {} ", index + 1, ForecastCaptions.name(index),
                 captions.extent(risk));
@@ -73,7 +76,10 @@ final class HtmlForecast {
         SvgDiagram.draw(sketch.boxes().stream().map(box -> card(box, confidence)).toList(), sketch.arrows(), page);
         page.add("</figure>\n");
         captions.others(risk).forEach(page::note);
-        if (risk.first().witnessed()) {
+        ForecastCaptions.failure(risk).ifPresent(failure -> page.note("It was " + failure + '.'));
+        if (risk.isConfirmed()) {
+            page.details("The run that hung", TextForecast.ofConfirmation(risk.trial()), index == 0);
+        } else if (risk.first().witnessed()) {
             page.details("Schedule", TextForecast.ofSchedule(risk.first(), sketch, glossary), index == 0);
         }
         String stacks = TextForecast.ofStacks(sketch, glossary);

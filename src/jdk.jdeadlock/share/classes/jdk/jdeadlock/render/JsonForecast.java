@@ -13,6 +13,7 @@ import jdk.internal.deadlock.report.JsonWriter;
 import jdk.jdeadlock.forecast.Forecast;
 import jdk.jdeadlock.forecast.Glossary;
 import jdk.jdeadlock.forecast.Operand;
+import jdk.jdeadlock.forecast.Risk;
 import jdk.jdeadlock.predict.Outcome.Unexplored;
 import jdk.jdeadlock.predict.Prediction;
 import jdk.jdeadlock.predict.Prediction.Event;
@@ -31,8 +32,9 @@ final class JsonForecast {
 
     static void write(Forecast forecast, Consumer<String> out) {
         for (int i = 0; i < forecast.risks().size(); i++) {
-            for (Prediction prediction : forecast.risks().get(i).predictions()) {
-                out.accept(new JsonForecast("prediction", forecast.glossary()).prediction(prediction, i + 1));
+            Risk risk = forecast.risks().get(i);
+            for (Prediction prediction : risk.predictions()) {
+                out.accept(new JsonForecast("prediction", forecast.glossary()).prediction(prediction, risk, i + 1));
             }
         }
         for (Unexplored part : forecast.unexplored()) {
@@ -40,8 +42,17 @@ final class JsonForecast {
         }
     }
 
-    private String prediction(Prediction prediction, int risk) {
-        json.key("confidence").string(ForecastCaptions.confidence(prediction)).key("risk").number(risk);
+    private String prediction(Prediction prediction, Risk risk, int number) {
+        json.key("confidence").string(risk.isConfirmed() ? ForecastCaptions.CONFIRMED
+                : ForecastCaptions.confidence(prediction)).key("risk").number(number);
+        if (risk.trial() != null) {
+            json.key("tries").number(risk.trial().tries());
+        }
+        if (risk.isConfirmed()) {
+            json.key("replay").string(risk.trial().replay()).key("report").open('[');
+            risk.trial().proofs().forEach(proof -> json.verbatim(JsonReport.line(proof).strip()));
+            json.close(']');
+        }
         json.key("memoryAccesses").flag(glossary.isForeign()).key("parties").open('[');
         prediction.parties().forEach(this::party);
         json.close(']').key("omittedSteps").number(prediction.omittedSteps()).key("schedule").open('[');
@@ -53,7 +64,12 @@ final class JsonForecast {
     }
 
     private String unexplored(Unexplored part) {
-        json.key("reason").string(part.reason()).key("objects");
+        json.key("reason").string(part.reason()).key("uses").open('[');
+        for (Event use : glossary.usesOf(part)) {
+            json.open('{').key("threadName").string(glossary.unit(use.unit()).threadName());
+            json.key("frame").string(glossary.location(use).orElse(null)).close('}');
+        }
+        json.close(']').key("objects");
         return json.strings(part.objects().stream().map(glossary::objectName).toList()).close('}').line();
     }
 
@@ -76,7 +92,8 @@ final class JsonForecast {
     private void openEvent(Event event) {
         json.open('{').key("unit").number(event.unit()).key("threadName");
         json.string(glossary.unit(event.unit()).threadName()).key("index").number(event.index());
-        json.key("op").string(event.op().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        json.key("op").string(glossary.isEndOfHolder(event) ? "end"
+                : event.op().name().toLowerCase(Locale.ROOT).replace('_', '-'));
         Operand operand = Operand.of(event.op());
         if (operand == Operand.UNIT) {
             json.key("otherUnit").number(event.operand());

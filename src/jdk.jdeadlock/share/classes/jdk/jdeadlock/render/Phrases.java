@@ -60,6 +60,9 @@ final class Phrases {
 
     /** Says what an event is stuck for. */
     String wish(Event event) {
+        if (glossary.isEndOfHolder(event)) {
+            return "ends without unlocking it";
+        }
         return switch (Operand.of(event.op())) {
             case UNIT -> "waits for " + operand(event) + " to end";
             case SIGNAL -> "waits for " + operand(event);
@@ -67,8 +70,12 @@ final class Phrases {
         };
     }
 
-    /** Says what an event does. */
-    String deed(Event event) {
+    /** Says who does what, and where. */
+    String sentence(Event event) {
+        return glossary.unitName(event.unit()) + ' ' + deed(event) + place(event).map(place -> ' ' + place).orElse("");
+    }
+
+    private String deed(Event event) {
         String verb = switch (event.op()) {
             case ACQUIRE, ACQUIRE_SHARED, TRY_ACQUIRE, TRY_ACQUIRE_SHARED, TAKE_PERMITS, TRY_TAKE_PERMITS -> "takes";
             case RELEASE, RELEASE_SHARED, GIVE_PERMITS -> "releases";

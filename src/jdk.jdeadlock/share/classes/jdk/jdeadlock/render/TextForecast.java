@@ -46,6 +46,13 @@ final class TextForecast {
         return text.out.toString();
     }
 
+    /** Returns the report of the run that hung, and how to repeat it. */
+    static String ofConfirmation(Risk.Trial trial) {
+        return "Confirmed " + (trial.tries() == 0 ? "without steering" : "in try " + trial.tries())
+                + ". To replay it:\n" + STEP + Escapes.forTerminal(trial.replay()) + "\n\n"
+                + TextReport.ofCheck(trial.proofs());
+    }
+
     static String ofStacks(Sketch sketch, Glossary glossary) {
         TextForecast text = new TextForecast(glossary);
         text.stacks(sketch);
@@ -73,8 +80,8 @@ final class TextForecast {
     }
 
     static String title(Risk risk, int index, ForecastCaptions captions) {
-        return ForecastCaptions.name(index) + ": " + ForecastCaptions.confidence(risk.first()) + ", "
-                + captions.extent(risk);
+        return ForecastCaptions.name(index) + ": " + ForecastCaptions.confidence(risk) + ", "
+                + captions.extent(risk) + ForecastCaptions.failure(risk).map(failure -> "; " + failure).orElse("");
     }
 
     private void risk(Risk risk, ForecastCaptions captions) {
@@ -88,7 +95,10 @@ final class TextForecast {
         }
         captions.others(risk).forEach(this::line);
         line("");
-        if (risk.first().witnessed()) {
+        if (risk.isConfirmed()) {
+            out.append(ofConfirmation(risk.trial()));
+            return;
+        } else if (risk.first().witnessed()) {
             line("Schedule: " + ForecastCaptions.WITNESSED_MEANS);
             schedule(risk.first(), sketch);
         } else {
@@ -100,15 +110,14 @@ final class TextForecast {
 
     private void schedule(Prediction prediction, Sketch sketch) {
         Set<Event> stuck = prediction.parties().stream().map(Prediction.Party::wants).collect(Collectors.toSet());
-        List<Event> steps = prediction.schedule().stream().filter(step -> !stuck.contains(step)).toList();
+        List<Event> steps = prediction.highlights().stream().filter(step -> !stuck.contains(step)).toList();
         int first = Math.max(steps.size() - MOST_STEPS, 0);
         long number = prediction.omittedSteps() + first;
         if (number > 0) {
             step("...", Words.count(number, "earlier step"));
         }
         for (Event step : steps.subList(first, steps.size())) {
-            step(Words.number(++number) + '.', glossary.unitName(step.unit()) + " runs until it " + phrases.deed(step)
-                    + phrases.place(step).map(place -> ' ' + place).orElse(""));
+            step(Words.number(++number) + '.', phrases.sentence(step));
         }
         for (Sketch.Box box : sketch.boxes()) {
             step("stuck:", phrases.heading(box) + (box.shown() ? ' ' + phrases.wish(box.party().wants()) : ""));

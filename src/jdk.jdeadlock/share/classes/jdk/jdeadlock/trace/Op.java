@@ -59,6 +59,10 @@ public enum Op {
                 || this == TRY_TAKE_PERMITS;
     }
 
+    public boolean isOfLock() {
+        return ordinal() <= REQUEST.ordinal();
+    }
+
     public boolean isShared() {
         return this == ACQUIRE_SHARED || this == TRY_ACQUIRE_SHARED || this == RELEASE_SHARED;
     }

@@ -17,6 +17,16 @@ public interface Trace {
     /** Returns the frames of a site that a replay has given, innermost first. It may be empty. */
     List<StackTraceElement> stack(int site);
 
+    /** Returns those of its frames that were on the thread. The others are where its task came from. */
+    default List<StackTraceElement> stackOnThread(int site) {
+        return stack(site);
+    }
+
+    /** A thread that ends with a lock is taken to await this signal, from those who took that lock before. */
+    default boolean isEndOfHolder(long signal) {
+        return false;
+    }
+
     /** Returns what to call these units and objects. It may cost as much as a replay. */
     Names names(Set<Integer> units, Set<Long> objects) throws BadInputException;
 

@@ -6,6 +6,8 @@
 package jdk.internal.deadlock.recorder;
 
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 
 /**
  * What {@code java.util.concurrent} tells the trace recorder (syncRecorder.hpp). Each call stands behind
@@ -47,6 +49,13 @@ public final class Recorder {
     private static final int STAMP_LOCK = 31;
     private static final int STAMP_UNLOCK = 32;
     private static final int NOTIFY = 33;
+    private static final int NEW_LOCK = 64;
+    private static final int HOLD = 65;
+
+    // The replies to an event, as in syncRecorder.cpp.
+    private static final int TELL_OF_UNLOCKS = 1;
+    /** The thread is being steered, and is to give back what it has just taken while it is held. */
+    private static final int STEP_BACK = 2;
 
     // The state of a StampedLock.
     private static final long READERS = 127;
@@ -64,8 +73,8 @@ public final class Recorder {
 
     private static native void registerNatives();
 
-    /** Returns whether the thread must tell of its unlocks. */
-    private static native boolean record(int event, Object object, Object other, int count);
+    /** Returns a reply, or 0. */
+    private static native int record(int event, Object object, Object other, int count);
 
     private static boolean recordIf(boolean happened, int event, Object object, int count) {
         if (happened) {
@@ -76,14 +85,23 @@ public final class Recorder {
 
     // Locks, by their synchronizers.
 
-    public static void lock(Object sync) {
-        if (record(LOCK, sync, null, 0)) {
+    public static void newLock(Object sync) {
+        record(NEW_LOCK, sync, null, 0);
+    }
+
+    public static void lock(AbstractQueuedSynchronizer sync) {
+        int reply = record(LOCK, sync, null, 0);
+        if (reply == TELL_OF_UNLOCKS) {
             isUnlockWanted = true;
+        } else if (reply == STEP_BACK) {
+            sync.release(1);
+            record(HOLD, sync, null, 0);
+            sync.acquire(1);
         }
     }
 
     public static boolean tryLock(Object sync, boolean locked) {
-        if (locked && record(TRY_LOCK, sync, null, 0)) {
+        if (locked && record(TRY_LOCK, sync, null, 0) == TELL_OF_UNLOCKS) {
             isUnlockWanted = true;
         }
         return locked;
@@ -93,8 +111,12 @@ public final class Recorder {
         recordIf(isUnlockWanted, UNLOCK, sync, 0);
     }
 
-    public static void readLock(Object sync) {
-        record(READ_LOCK, sync, null, 0);
+    public static void readLock(AbstractQueuedSynchronizer sync) {
+        if (record(READ_LOCK, sync, null, 0) == STEP_BACK) {
+            sync.releaseShared(1);
+            record(HOLD, sync, null, 0);
+            sync.acquireShared(1);
+        }
     }
 
     public static boolean tryReadLock(Object sync, boolean locked) {
@@ -142,8 +164,17 @@ public final class Recorder {
         record(NEW_PERMITS, semaphore, null, permits);
     }
 
-    public static void take(Object semaphore, int permits) {
-        recordIf(permits > 0, TAKE, semaphore, permits);
+    /** The methods of a subclass are the application's, so its permits are not given back for a hold. */
+    public static void take(Semaphore semaphore, int permits) {
+        if (permits <= 0 || record(TAKE, semaphore, null, permits) != STEP_BACK) {
+            return;
+        } else if (semaphore.getClass() != Semaphore.class) {
+            record(HOLD, semaphore, null, 0);
+            return;
+        }
+        semaphore.release(permits);
+        record(HOLD, semaphore, null, permits);
+        semaphore.acquireUninterruptibly(permits);
     }
 
     /** Also records a drain, which gives permits if there were fewer than none. */

@@ -57,6 +57,12 @@ public final class JsonWriter {
         return this;
     }
 
+    /** Writes a value that is JSON already. */
+    public JsonWriter verbatim(String json) {
+        next(true).append(json);
+        return this;
+    }
+
     /** Writes an array of strings. */
     public JsonWriter strings(List<?> values) {
         open('[');

@@ -14,7 +14,7 @@ public final class Flags {
     /** The value of {@code ThrowOnDeadlock}. */
     public static final boolean THROW_ON_DEADLOCK;
 
-    /** Whether {@code DeadlockTraceFile} is set. */
+    /** Whether {@code DeadlockTraceFile} or {@code DeadlockSteering} is set. */
     public static final boolean RECORDING;
     /** The value of {@code ReportPartialDeadlocks}. */
     public static final boolean REPORTING;

@@ -73,8 +73,9 @@ final class PredictionPass extends StepPass {
             if (isNamed) {
                 events.put(current(unit), event);
             }
+            boolean isMinor = op.isOfLock() && census.lock(operand) == NONE;
             for (Witness witness : running[unit]) {
-                witness.schedule.add(event);
+                witness.schedule.add(event, isMinor);
             }
         }
     }
@@ -101,6 +102,6 @@ final class PredictionPass extends StepPass {
             parties.add(new Prediction.Party(wants.unit(), holds, wants));
         }
         Witness witness = witnesses.get(finding);
-        return witness == null ? new Prediction(parties, false, List.of(), 0) : witness.schedule.witnessing(parties);
+        return witness == null ? new Prediction(parties) : witness.schedule.witnessing(parties);
     }
 }

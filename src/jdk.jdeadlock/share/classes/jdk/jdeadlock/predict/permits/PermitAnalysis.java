@@ -134,7 +134,8 @@ public final class PermitAnalysis {
         } else if (semaphores.size() == 1 && !result.found().isEmpty()) {
             return;
         } else if (!result.finished()) {
-            giveUp(semaphores, "The search used up its budget of %,d states; raise --budget.", limits.maxStates());
+            giveUp(semaphores, "The search used up its budget of %,d states, or as much work; raise --budget.",
+                    limits.maxStates());
         } else if (!loader.isComplete()) {
             giveUp(semaphores, "Only the first %,d events were searched; raise --budget.", loader.eventsRead());
         }

@@ -41,8 +41,8 @@ final class SearchBudget extends Budget {
             leftAtClock = left();
             if (System.nanoTime() - lastLine >= QUIET_NANOS && !isSpent()) {
                 lastLine = System.nanoTime();
-                progress.accept(String.format(Locale.ROOT, "searching %s: %,d states, %d%% of the budget", subject,
-                        states, 100 * Math.max(states, maxStates - left() / WORK_PER_STATE) / maxStates));
+                progress.accept(String.format(Locale.ROOT, "searching %s: %d%% of the budget is used", subject,
+                        100 * Math.max(states, maxStates - left() / WORK_PER_STATE) / maxStates));
             }
         }
     }

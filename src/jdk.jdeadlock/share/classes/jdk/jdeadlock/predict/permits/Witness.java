@@ -115,7 +115,7 @@ final class Witness {
 
     private void append(Event event) {
         if (event != null) {
-            schedule.add(event);
+            schedule.add(event, false);
         }
     }
 }

@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import jdk.jdeadlock.read.BadInputException;
 import jdk.jdeadlock.trace.Trace;
@@ -52,6 +54,15 @@ public final class TraceFiles {
         return head.indexOf('\0') >= 0 ? new RapidBinTrace(file) : new StdTrace(file);
     }
 
+    /** Opens one or more traces as one. */
+    public static Trace open(List<Path> paths) throws BadInputException {
+        List<Trace> runs = new ArrayList<>();
+        for (Path path : paths) {
+            runs.add(open(path));
+        }
+        return runs.size() == 1 ? runs.get(0) : new JoinedTrace(paths, runs);
+    }
+
     private static long sizeOf(Path path) throws BadInputException {
         BasicFileAttributes attributes;
         try {
@@ -60,7 +71,7 @@ public final class TraceFiles {
             throw TraceFile.unreadable(path, e);
         }
         if (attributes.isDirectory()) {
-            throw new BadInputException(path + ": is a folder; name one trace in it");
+            throw new BadInputException(path + ": is a folder; name the traces in it");
         } else if (!attributes.isRegularFile()) {
             throw new BadInputException(path + ": is a pipe or a device, but a trace is read several times;"
                     + " save it to a file first");

@@ -16,11 +16,19 @@ enum Channel {
     /** The tasks of a thread, by its id. */
     WORK,
     /** The stages that a unit ran by chance, by its number. */
-    STAGES;
+    STAGES,
+    /** The notifications of a thread, by its id. */
+    NOTIFIED,
+    /** What the others have done with a lock whose holder has ended. */
+    ABANDONED;
 
     private static final int BITS = 3;
 
     long of(long object) {
         return object << BITS | ordinal();
+    }
+
+    boolean has(long operand) {
+        return (operand & (1 << BITS) - 1) == ordinal();
     }
 }

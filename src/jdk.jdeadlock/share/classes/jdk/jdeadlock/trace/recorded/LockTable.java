@@ -22,12 +22,15 @@ final class LockTable {
         final RecordedThread thread;
         final int unit;
         final int site;
+        /** Whether it is a wait that only a notification ends, under another lock. */
+        final boolean blocksOthers;
         int count = 1;
 
         Hold(RecordedThread thread) {
             this.thread = thread;
             this.unit = thread.unit;
             this.site = thread.site;
+            this.blocksOthers = thread.kind == Kind.UNTIMED_WAIT && thread.locksHeld > 0;
         }
     }
 
@@ -58,11 +61,13 @@ final class LockTable {
     private static final long NOTIFY_OLDEST = 1;
 
     private final EventSink sink;
+    private final LastUsers lastUsers;
     /** Only the locks that are held or waited on. */
     private final Map<Long, State> states = new HashMap<>();
 
-    LockTable(EventSink sink) {
+    LockTable(EventSink sink, Sites sites) {
         this.sink = sink;
+        this.lastUsers = new LastUsers(sites);
     }
 
     private State state(long lock) {
@@ -73,6 +78,7 @@ final class LockTable {
         State state = state(thread.object);
         vacate(state, thread.object, thread);
         state.writer = new Hold(thread);
+        lastUsers.note(thread);
         thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
@@ -101,6 +107,7 @@ final class LockTable {
             state.readers = new ArrayList<>(2);
         }
         state.readers.add(new Hold(thread));
+        lastUsers.note(thread);
         thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
@@ -141,6 +148,10 @@ final class LockTable {
         }
         sink.accept(Op.RELEASE, writer.unit, Channel.MAIN.of(lock), 0, writer.site);
         for (Hold waiter : state.notified) {
+            if (waiter.blocksOthers) {
+                sink.accept(Op.SIGNAL, writer.unit, Channel.NOTIFIED.of(waiter.thread.id), 0, writer.site);
+                sink.accept(Op.AWAIT, waiter.unit, Channel.NOTIFIED.of(waiter.thread.id), 0, waiter.site);
+            }
             sink.accept(Op.TRY_AWAIT, waiter.unit, Channel.WAKE.of(lock), 0, waiter.site);
         }
         state.writer = null;
@@ -182,6 +193,20 @@ final class LockTable {
         if (state.waiters != null) {
             state.waiters.remove(thread.id);
         }
+    }
+
+    /** To keep a lock for ever is as good as to wait under it for the one who took it before. */
+    void endThread(RecordedThread thread) {
+        if (thread.locksHeld == 0) {
+            return;
+        }
+        states.forEach((lock, state) -> {
+            int other = state.writer != null && state.writer.unit == thread.unit ? lastUsers.before(lock) : -1;
+            if (other >= 0) {
+                sink.accept(Op.SIGNAL, other, Channel.ABANDONED.of(lock), 0, state.writer.site);
+                sink.accept(Op.AWAIT, thread.unit, Channel.ABANDONED.of(lock), 0, thread.site);
+            }
+        });
     }
 
     /** Returns whether the thread would block for the exclusive lock. */

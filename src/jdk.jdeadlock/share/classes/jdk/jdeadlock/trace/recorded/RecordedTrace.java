@@ -26,7 +26,7 @@ public final class RecordedTrace implements Trace {
     /** What such a file begins with. */
     public static final String MAGIC = "STNDTRCE";
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int HEADER_SIZE = MAGIC.length() + Integer.BYTES;
 
     private final TraceFile file;
@@ -63,8 +63,8 @@ public final class RecordedTrace implements Trace {
             throw new Damage(0, "the header is not whole");
         }
         int version = ByteBuffer.wrap(header).getInt(MAGIC.length());
-        if (version != VERSION) {
-            throw new Damage(MAGIC.length(), "the format version is " + version + ", and this jdeadlock reads "
+        if (version < 1 || version > VERSION) {
+            throw new Damage(MAGIC.length(), "the format version is " + version + ", and this jdeadlock reads 1 to "
                     + VERSION);
         }
     }
@@ -72,6 +72,16 @@ public final class RecordedTrace implements Trace {
     @Override
     public List<StackTraceElement> stack(int site) {
         return sites.stack(site);
+    }
+
+    @Override
+    public List<StackTraceElement> stackOnThread(int site) {
+        return sites.stack(sites.withoutOrigin(site));
+    }
+
+    @Override
+    public boolean isEndOfHolder(long signal) {
+        return Channel.ABANDONED.has(signal);
     }
 
     @Override

@@ -31,6 +31,7 @@ final class Sites {
     private final List<Site> sites = new ArrayList<>();
     /** Not from the file. Their ids begin at MAX_SITES. */
     private final List<Site> continued = new ArrayList<>();
+    private final List<Integer> ownSites = new ArrayList<>();
     private final Map<Long, Integer> continuedIds = new HashMap<>();
 
     Sites() {
@@ -80,8 +81,14 @@ final class Sites {
         }
         return continuedIds.computeIfAbsent((long) site << Integer.SIZE | origin, key -> {
             continued.add(new Site(own, own.className, stack(origin), own.onlyTries, true));
+            ownSites.add(site);
             return MAX_SITES + continued.size() - 1;
         });
+    }
+
+    /** Undoes {@link #continued}. */
+    int withoutOrigin(int site) {
+        return site < MAX_SITES ? site : ownSites.get(site - MAX_SITES);
     }
 
     private Site get(int site) {

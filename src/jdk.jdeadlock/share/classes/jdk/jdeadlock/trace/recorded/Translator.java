@@ -28,7 +28,7 @@ final class Translator {
     Translator(Sites sites, EventSink sink, Units.Listener listener) {
         this.sites = sites;
         this.sink = sink;
-        this.locks = new LockTable(sink);
+        this.locks = new LockTable(sink, sites);
         this.units = new Units(sink, listener);
     }
 
@@ -55,7 +55,7 @@ final class Translator {
             case STAMP_LOCK -> stampLock();
             // Any thread may release a write stamp.
             case STAMP_UNLOCK -> locks.unlock(thread.argument == 0 ? thread : null, object, thread.argument == 0);
-            case WAIT -> locks.await(thread);
+            case WAIT, UNTIMED_WAIT -> locks.await(thread);
             case NOTIFY -> locks.notifying(thread);
             case WAKE -> locks.wake(thread);
             case SIGNAL -> units.signal();
@@ -119,6 +119,7 @@ final class Translator {
     }
 
     private void endThread() {
+        locks.endThread(current);
         units.endThread();
         boolean isDaemon = current.argument != 0;
         if (!isDaemon) {
