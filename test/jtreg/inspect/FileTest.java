@@ -14,6 +14,7 @@
 import static scenes.Threads.pause;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,7 +37,8 @@ public class FileTest {
     public static void main(String[] args) throws Exception {
         try (Jvm jvm = Patient.launch("-Xmx32m", "-XX:+HeapDumpOnOutOfMemoryError",
                 "-XX:HeapDumpPath=" + OUT_OF_MEMORY)) {
-            Files.writeString(BEFORE, jvm.runTool("jstack", "-l", jvm.pid()).replace("\n", "\r\n"));
+            Files.writeString(BEFORE, jvm.runTool("jstack", "-l", jvm.pid()).replace("\n", "\r\n"),
+                    StandardCharsets.UTF_16);
             jvm.jcmd("GC.heap_dump", "-gz=1", ZIPPED.toString());
             jvm.jcmd("GC.heap_dump", DUMP.toString());
             Files.writeString(AFTER, jvm.jcmd("Thread.print"));

@@ -20,7 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.jdeadlock.dump.DamagedDumpException;
 import jdk.jdeadlock.dump.Heap;
@@ -49,7 +49,7 @@ public class FuzzTest {
         long seed = Long.getLong("seed", 1);
         int read = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            Random random = new Random(seed + round);
+            SplittableRandom random = new SplittableRandom(seed + round);
             Path heapFile = Files.write(Path.of("damaged.hprof"), damage(dump, random));
             Path threadFile = Files.write(Path.of("damaged.txt"),
                     damage(threads.getBytes(StandardCharsets.UTF_8), random));
@@ -69,7 +69,7 @@ public class FuzzTest {
     }
 
     /** Bytes at random mostly break the structure. An id in the place of another gives a wrong graph. */
-    private static byte[] damage(byte[] original, Random random) {
+    private static byte[] damage(byte[] original, SplittableRandom random) {
         byte[] bytes = original.clone();
         boolean swapsIds = random.nextBoolean();
         for (int count = 1 << random.nextInt(swapsIds ? 12 : 5); count > 0; count--) {

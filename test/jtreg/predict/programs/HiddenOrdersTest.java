@@ -74,6 +74,27 @@ public class HiddenOrdersTest {
         });
     }
 
+    /** The waiter waits only for work that the notifier has begun since it left the outer lock, as in Lucene. */
+    public static void safeWaitForWorkBegunLater() throws Exception {
+        Pair pair = new Pair();
+        AtomicBoolean hasPassed = new AtomicBoolean();
+        AtomicBoolean isWaiting = new AtomicBoolean();
+        Turns.together(() -> {
+            Turns.nest(pair.a);
+            Turns.nest(pair.b);
+            notifyWhenWaiting(pair.b, hasPassed, isWaiting);
+        }, () -> {
+            Await.until("the notifier", hasPassed::get);
+            synchronized (pair.a) {
+                synchronized (pair.b) {
+                    for (isWaiting.set(true); isWaiting.get(); ) {
+                        pair.b.wait();
+                    }
+                }
+            }
+        });
+    }
+
     public static void safeWaitWithTimeout() throws Exception {
         Pair pair = new Pair();
         AtomicBoolean hasPassed = new AtomicBoolean();

@@ -200,7 +200,7 @@ RecordedWait::~RecordedWait() {
 }
 
 // The answers to Recorder.java.
-enum Reply { GoOn, TellOfUnlocks, StepBack };
+enum Reply { GoOn, TellOfUnlocks, StepBack, StepBackInterruptibly };
 
 static bool is_first_hold(JavaThread* current, SyncEvent event, oop lock) {
   if (event == SyncEvent::Lock || event == SyncEvent::TryLock) {
@@ -220,19 +220,24 @@ static bool awaits_with_timeout(JavaThread* current) {
   return frames.at_end() || frames.method()->size_of_parameters() > 1;
 }
 
+static bool is_in_interruptible_call(JavaThread* current) {
+  ResourceMark rm(current);
+  vframeStream frames(current);
+  while (!frames.at_end() && !JdkLayout::is_concurrent(frames.method()->method_holder())) {
+    frames.next();
+  }
+  return !frames.at_end() && frames.method()->checked_exceptions_length() > 0;
+}
+
 // The hooks come when the lock has been taken. To be held before that, the thread gives it back for the while.
-static Reply steer(JavaThread* current, SyncEvent event, oop obj, jint count) {
-  static THREAD_LOCAL bool is_retaking = false;
+static Reply steer(JavaThread* current, SyncEvent event, oop obj) {
   bool blocks = event == SyncEvent::Lock || event == SyncEvent::ReadLock || event == SyncEvent::Take;
   if (event == SyncEvent::Hold) {
     Steering::hold(current);
-    is_retaking = count > 0;
-  } else if (event == SyncEvent::Take && is_retaking) {
-    is_retaking = false;
   } else if (is_first_hold(current, event, obj) || event == SyncEvent::Take || event == SyncEvent::TryTake ||
              event == SyncEvent::StampLock) {
     if (blocks && Steering::arrive(current, Steering::Side::Before, false)) {
-      return StepBack;
+      return is_in_interruptible_call(current) ? StepBackInterruptibly : StepBack;
     }
     Steering::pass(current, Steering::Side::After, false);
   }
@@ -243,7 +248,7 @@ static Reply steer(JavaThread* current, SyncEvent event, oop obj, jint count) {
 JVM_ENTRY(jint, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobject object, jobject other, jint count))
   SyncEvent event = static_cast<SyncEvent>(kind);
   if (Steering::is_on() && object != NULL) {
-    return steer(thread, event, JNIHandles::resolve_non_null(object), count);
+    return steer(thread, event, JNIHandles::resolve_non_null(object));
   }
   ThreadRecorder* recorder = recorder_of(thread);
   if (recorder == NULL || object == NULL) {

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jdk.jdeadlock.forecast.Forecast;
@@ -28,6 +27,7 @@ import jdk.jdeadlock.util.LongList;
 final class Arrivals implements EventSink {
     private final Trace trace;
     private final Glossary glossary;
+    private final Map<Event, Place> places = new HashMap<>();
     private final Map<Event, Integer> counts = new HashMap<>();
     /** The events, by the sites that count for them. */
     private final Map<Integer, List<Event>> bySite = new HashMap<>();
@@ -43,11 +43,19 @@ final class Arrivals implements EventSink {
         var arrivals = new Arrivals(trace, forecast.glossary());
         forecast.risks().stream().flatMap(risk -> risk.first().parties().stream())
                 .flatMap(party -> Stream.concat(party.holds().stream(), Stream.of(party.wants())))
-                .filter(event -> takes(event.op())).forEach(event -> arrivals.counts.put(event, 0));
-        if (!arrivals.counts.isEmpty()) {
+                .filter(event -> takes(event.op())).forEach(arrivals::add);
+        if (!arrivals.places.isEmpty()) {
             trace.replay(arrivals);
         }
         return arrivals.counts;
+    }
+
+    /** During a replay, only the sites so far have stacks. */
+    private void add(Event event) {
+        Place place = Place.of(trace.stackOnThread(event.site()));
+        if (place != null) {
+            places.put(event, place);
+        }
     }
 
     static boolean takes(Op op) {
@@ -69,7 +77,6 @@ final class Arrivals implements EventSink {
 
     private List<Event> eventsAt(int site) {
         Place place = Place.of(trace.stackOnThread(site));
-        return counts.keySet().stream().filter(event -> Optional.ofNullable(Place.of(trace.stackOnThread(event.site())))
-                .filter(own -> own.covers(place)).isPresent()).toList();
+        return places.keySet().stream().filter(event -> places.get(event).covers(place)).toList();
     }
 }

@@ -92,6 +92,7 @@ public final class ThreadDump {
 
     /** The JVM prints no more of a stack. */
     private static final int MOST_FRAMES = 1024;
+    private static final int LONGEST_CYCLE = 1000;
 
     private final Map<Long, Entry> entries = new HashMap<>();
     private final Map<Monitor, Entry> owners = new HashMap<>();
@@ -143,7 +144,7 @@ public final class ThreadDump {
     /** Returns whether the thread was in a cycle of monitors, in a dump that was taken at one moment. */
     public boolean isInCycle(Entry entry) {
         Entry next = owners.get(entry.wanted);
-        for (int steps = entries.size(); next != null && next != entry && steps > 0; steps--) {
+        for (int steps = 0; next != null && next != entry && steps < LONGEST_CYCLE; steps++) {
             next = owners.get(next.wanted);
         }
         return next == entry && entry.wanted.isAddress;

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +50,7 @@ public final class ThreadDumpReader {
     /** Of several dumps in one file, it reads the last. */
     public static ThreadDump read(Source source) throws BadInputException {
         try (InputStream in = Source.unzipped(new BufferedInputStream(source.openOnce()))) {
-            return read(new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8)), source.name());
+            return read(new BufferedReader(new InputStreamReader(in, Source.charsetOf(in))), source.name());
         } catch (IOException e) {
             throw source.unreadable(e);
         }

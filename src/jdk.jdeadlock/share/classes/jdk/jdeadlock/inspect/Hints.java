@@ -6,6 +6,7 @@
 package jdk.jdeadlock.inspect;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +23,12 @@ import jdk.jdeadlock.dump.Instance;
 /** Picks the threads that are at work and not proven, and says what a dump shows of each. */
 final class Hints {
     private static final int LONGEST_CHAIN = 64;
+    private static final int MOST_PATHS_OF_A_STACK = 8;
 
     private final List<Waiter> waiters;
     private final Trace trace;
     private final boolean isAnyRunning;
+    private final Map<StackShape, Integer> pathCounts = new IdentityHashMap<>();
 
     Hints(List<Waiter> waiters, Trace trace) {
         this.waiters = waiters;
@@ -77,8 +80,10 @@ final class Hints {
         return waiter.flags | (waiter.wokenBy == null || waiter.doubt != null ? Wait.SAMPLED : 0);
     }
 
+    /** A path may be as long as the heap, so of a crowd only the first get one. */
     List<String> pathOf(Waiter waiter) {
-        return waiter.wokenBy == null || waiter.doubt == Doubt.STACKS_MISSING ? List.of()
+        return waiter.wokenBy == null || waiter.doubt == Doubt.STACKS_MISSING
+                || pathCounts.merge(waiter.shape, 1, Integer::sum) > MOST_PATHS_OF_A_STACK ? List.of()
                 : trace.pathTo(waiter.wokenBy);
     }
 

@@ -12,8 +12,6 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import jdk.internal.deadlock.report.Words;
 
 /** Splits a stream into lines of bounded length, whatever its line endings, Unicode encoding and compression. */
@@ -34,33 +32,9 @@ final class Lines implements AutoCloseable {
 
     Lines(InputStream stream) throws IOException {
         InputStream in = Source.unzipped(new BufferedInputStream(stream, BUFFER_SIZE));
-        charset = charsetOf(peek(in));
+        charset = Source.charsetOf(in);
         reader = new InputStreamReader(in,
                 charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith(UNDECODABLE));
-    }
-
-    /** Returns the first four bytes, with spaces for those that a short stream lacks. */
-    private static byte[] peek(InputStream in) throws IOException {
-        byte[] head = new byte[4];
-        Arrays.fill(head, (byte) ' ');
-        in.mark(head.length);
-        in.readNBytes(head, 0, head.length);
-        in.reset();
-        return head;
-    }
-
-    /** A report starts with a byte order mark or with ASCII, so the places of the zeros give the encoding away. */
-    private static Charset charsetOf(byte[] head) {
-        if (head[0] == 0 && head[1] == 0) {
-            return Charset.forName("UTF-32BE");
-        } else if (head[2] == 0 && head[3] == 0) {
-            return Charset.forName("UTF-32LE");
-        } else if (head[0] == 0 || head[0] == (byte) 0xfe) {
-            return StandardCharsets.UTF_16BE;
-        } else if (head[1] == 0 || head[0] == (byte) 0xff) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return StandardCharsets.UTF_8;
     }
 
     /** Returns the number of the line last read, counting from 1. */

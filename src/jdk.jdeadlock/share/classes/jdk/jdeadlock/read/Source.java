@@ -14,6 +14,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -21,6 +23,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
 /** An input that can be read twice. What comes from a pipe is copied to a temporary file as it is first read. */
@@ -125,6 +128,31 @@ public final class Source {
                 return 1;
             }
         }, BUFFER_SIZE), BUFFER_SIZE);
+    }
+
+    /** Returns the first four bytes, with spaces for those that a short stream lacks. */
+    private static byte[] peek(InputStream in) throws IOException {
+        byte[] head = new byte[4];
+        Arrays.fill(head, (byte) ' ');
+        in.mark(head.length);
+        in.readNBytes(head, 0, head.length);
+        in.reset();
+        return head;
+    }
+
+    /** Our inputs start with a byte order mark or with ASCII, so the places of the zeros give the encoding away. */
+    public static Charset charsetOf(InputStream in) throws IOException {
+        byte[] head = peek(in);
+        if (head[0] == 0 && head[1] == 0) {
+            return Charset.forName("UTF-32BE");
+        } else if (head[2] == 0 && head[3] == 0) {
+            return Charset.forName("UTF-32LE");
+        } else if (head[0] == 0 || head[0] == (byte) 0xfe) {
+            return StandardCharsets.UTF_16BE;
+        } else if (head[1] == 0 || head[0] == (byte) 0xff) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return StandardCharsets.UTF_8;
     }
 
     public BadInputException unreadable(IOException e) {

@@ -8,14 +8,17 @@ package jdk.internal.deadlock.recorder;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
+import jdk.internal.deadlock.vm.Peek;
+import jdk.internal.misc.Unsafe;
 
 /**
  * What {@code java.util.concurrent} tells the trace recorder (syncRecorder.hpp). Each call stands behind
  * {@code Flags.RECORDING}, so this class is not loaded otherwise.
  *
  * <p>What lets another thread go on is recorded before it takes effect, and what depends on another thread after.
- * Nothing here allocates, locks or throws, because it runs inside the locks. The VM leaves out re-entry, and mostly
- * sees for itself when an exclusive lock has been released. A null object records nothing.
+ * Unless it steers, nothing here allocates, locks or throws, because it runs inside the locks.
+ * The VM leaves out re-entry, and mostly sees for itself when an exclusive lock has been released. A null object
+ * records nothing.
  */
 public final class Recorder {
     // The values of SyncEvent in syncEvent.hpp.
@@ -54,7 +57,10 @@ public final class Recorder {
 
     // The replies to an event, as in syncRecorder.cpp.
     private static final int TELL_OF_UNLOCKS = 1;
-    /** The thread is being steered, and is to give back what it has just taken while it is held. */
+    /**
+     * The thread is being steered, and is to give back what it has just taken while it is held. One more than this
+     * says that an interrupt ends the call.
+     */
     private static final int STEP_BACK = 2;
 
     // The state of a StampedLock.
@@ -93,10 +99,27 @@ public final class Recorder {
         int reply = record(LOCK, sync, null, 0);
         if (reply == TELL_OF_UNLOCKS) {
             isUnlockWanted = true;
-        } else if (reply == STEP_BACK) {
+        } else if (reply >= STEP_BACK) {
             sync.release(1);
             record(HOLD, sync, null, 0);
-            sync.acquire(1);
+            retake(sync, 1, false, reply);
+        }
+    }
+
+    /** It throws only where the hook's caller declares that. */
+    private static void retake(AbstractQueuedSynchronizer sync, int count, boolean isShared, int reply) {
+        try {
+            if (reply == STEP_BACK && isShared) {
+                sync.acquireShared(count);
+            } else if (reply == STEP_BACK) {
+                sync.acquire(count);
+            } else if (isShared) {
+                sync.acquireSharedInterruptibly(count);
+            } else {
+                sync.acquireInterruptibly(count);
+            }
+        } catch (InterruptedException e) {
+            Unsafe.getUnsafe().throwException(e);
         }
     }
 
@@ -112,10 +135,11 @@ public final class Recorder {
     }
 
     public static void readLock(AbstractQueuedSynchronizer sync) {
-        if (record(READ_LOCK, sync, null, 0) == STEP_BACK) {
+        int reply = record(READ_LOCK, sync, null, 0);
+        if (reply >= STEP_BACK) {
             sync.releaseShared(1);
             record(HOLD, sync, null, 0);
-            sync.acquireShared(1);
+            retake(sync, 1, true, reply);
         }
     }
 
@@ -164,17 +188,14 @@ public final class Recorder {
         record(NEW_PERMITS, semaphore, null, permits);
     }
 
-    /** The methods of a subclass are the application's, so its permits are not given back for a hold. */
-    public static void take(Semaphore semaphore, int permits) {
-        if (permits <= 0 || record(TAKE, semaphore, null, permits) != STEP_BACK) {
-            return;
-        } else if (semaphore.getClass() != Semaphore.class) {
-            record(HOLD, semaphore, null, 0);
-            return;
+    public static void take(Object semaphore, int permits) {
+        int reply = permits > 0 ? record(TAKE, semaphore, null, permits) : 0;
+        if (reply >= STEP_BACK) {
+            AbstractQueuedSynchronizer sync = Peek.synchronizerOf((Semaphore) semaphore);
+            sync.releaseShared(permits);
+            record(HOLD, sync, null, 0);
+            retake(sync, permits, true, reply);
         }
-        semaphore.release(permits);
-        record(HOLD, semaphore, null, permits);
-        semaphore.acquireUninterruptibly(permits);
     }
 
     /** Also records a drain, which gives permits if there were fewer than none. */

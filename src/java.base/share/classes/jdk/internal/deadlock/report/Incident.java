@@ -78,10 +78,10 @@ public record Incident(List<List<Finding>> causes, List<List<Finding>> victims, 
         for (Evidence evidence : finding.leads().evidence()) {
             kinds.add(evidence.kind());
         }
-        // Beyond its root, a path leads through array indexes and lists of any length.
+        // Beyond its root, a path leads through array indexes and lists of any length. From a dump, few have one.
         return List.of(finding.verdict(), finding.cause(), finding.steadyStack(), finding.isProof() ? List.of() : kinds,
                 ownStack ? List.of() : methodOf(finding.start().place()),
-                finding.path().isEmpty() ? "" : finding.path().get(0));
+                finding.path().isEmpty() || finding.check().isOfDump() ? "" : finding.path().get(0));
     }
 
     /** Leaves out the line, because the workers of one pool start wherever a task is submitted. */

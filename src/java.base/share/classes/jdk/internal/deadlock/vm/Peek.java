@@ -8,6 +8,7 @@ package jdk.internal.deadlock.vm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer.ConditionObject;
@@ -80,6 +81,10 @@ public final class Peek {
 
     public static Thread exclusiveOwner(Object sync) {
         return (Thread) reference(sync, AbstractOwnableSynchronizer.class, "exclusiveOwnerThread");
+    }
+
+    public static AbstractQueuedSynchronizer synchronizerOf(Semaphore semaphore) {
+        return (AbstractQueuedSynchronizer) reference(semaphore, Semaphore.class, "sync");
     }
 
     public static Object synchronizerOf(ConditionObject condition) {

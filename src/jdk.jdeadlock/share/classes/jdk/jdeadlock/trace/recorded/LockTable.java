@@ -22,15 +22,14 @@ final class LockTable {
         final RecordedThread thread;
         final int unit;
         final int site;
-        /** Whether it is a wait that only a notification ends, under another lock. */
-        final boolean blocksOthers;
         int count = 1;
+        /** For a wait that only a notification ends, under other locks; else null. */
+        OuterWait outer;
 
         Hold(RecordedThread thread) {
             this.thread = thread;
             this.unit = thread.unit;
             this.site = thread.site;
-            this.blocksOthers = thread.kind == Kind.UNTIMED_WAIT && thread.locksHeld > 0;
         }
     }
 
@@ -41,6 +40,7 @@ final class LockTable {
         Map<Long, Hold> waiters;
         /** Those that the writer has notified. */
         List<Hold> notified = List.of();
+        boolean hasOuterWaits;
 
         boolean hasWaiters() {
             return waiters != null && !waiters.isEmpty() || !notified.isEmpty();
@@ -62,6 +62,7 @@ final class LockTable {
 
     private final EventSink sink;
     private final LastUsers lastUsers;
+    private final OuterWait.LastTaken lastTaken = new OuterWait.LastTaken();
     /** Only the locks that are held or waited on. */
     private final Map<Long, State> states = new HashMap<>();
 
@@ -78,9 +79,24 @@ final class LockTable {
         State state = state(thread.object);
         vacate(state, thread.object, thread);
         state.writer = new Hold(thread);
-        lastUsers.note(thread);
+        note(state, thread);
         thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
+    }
+
+    private void note(State state, RecordedThread taker) {
+        lastUsers.note(taker);
+        if (state.hasOuterWaits) {
+            state.waiters.values().stream().filter(waiter -> waiter.outer != null)
+                    .forEach(waiter -> waiter.outer.entering(taker));
+        }
+        lastTaken.note(taker);
+    }
+
+    private List<Long> locksOf(RecordedThread thread) {
+        return states.entrySet().stream().filter(entry -> entry.getValue().reader(thread) != null
+                || (entry.getValue().writer != null && entry.getValue().writer.thread == thread))
+                .map(Map.Entry::getKey).toList();
     }
 
     /** A thread's own read hold stays: it comes back from {@code Condition.await} with both. */
@@ -107,7 +123,7 @@ final class LockTable {
             state.readers = new ArrayList<>(2);
         }
         state.readers.add(new Hold(thread));
-        lastUsers.note(thread);
+        note(state, thread);
         thread.locksHeld++;
         sink.accept(op, thread.unit, Channel.MAIN.of(thread.object), 0, thread.site);
     }
@@ -148,7 +164,7 @@ final class LockTable {
         }
         sink.accept(Op.RELEASE, writer.unit, Channel.MAIN.of(lock), 0, writer.site);
         for (Hold waiter : state.notified) {
-            if (waiter.blocksOthers) {
+            if (waiter.outer != null && waiter.outer.mayHoldUp(writer.thread)) {
                 sink.accept(Op.SIGNAL, writer.unit, Channel.NOTIFIED.of(waiter.thread.id), 0, writer.site);
                 sink.accept(Op.AWAIT, waiter.unit, Channel.NOTIFIED.of(waiter.thread.id), 0, waiter.site);
             }
@@ -165,7 +181,12 @@ final class LockTable {
         if (state.waiters == null) {
             state.waiters = new LinkedHashMap<>();
         }
-        state.waiters.put(thread.id, new Hold(thread));
+        Hold waiter = new Hold(thread);
+        if (thread.kind == Kind.UNTIMED_WAIT && thread.locksHeld > 0) {
+            waiter.outer = new OuterWait(locksOf(thread), lastTaken);
+            state.hasOuterWaits = true;
+        }
+        state.waiters.put(thread.id, waiter);
     }
 
     void notifying(RecordedThread thread) {
