@@ -20,7 +20,7 @@ lint: $(if $(JDK),,image) ## Lint and type-check our code
 jar: ## Build jdeadlock for any JDK 17 or later into build/dist, with no JDK build
 	@make/jar.sh
 
-dist: $(if $(JDK),,image) ## Pack the JDK, the JUnit extension and the jdeadlock jar into build/dist
+dist: $(if $(JDK),,image) ## Pack the JDK and the jars into build/dist
 	@make/dist.sh $(JDK)
 
 image: ## Build the JDK into build/jdk
@@ -51,7 +51,7 @@ test-upstream: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Run OpenJDK's ow
 bench: $(if $(JDK),,image) $(if $(STOCK_JDK),,stock) ## Compare with the unpatched JDK; see make/bench.sh
 	@make/bench.sh
 
-jcstress: $(if $(JDK),,image) ## Race threads against -XX:+ThrowOnDeadlock; see make/jcstress.sh
+jcstress: $(if $(JDK),,image) ## Race threads against exceptions and recovery; see make/jcstress.sh
 	@make/jcstress.sh
 
 clean: ## Remove build/; the cache stays

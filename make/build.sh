@@ -15,7 +15,7 @@ configure() {
   local folder=$WORK/$1 source=$2 boot
   shift 2
   boot=$(boot_jdk)
-  local options=("--with-boot-jdk=$boot" --enable-headless-only --with-native-debug-symbols=none
+  local options=("--with-boot-jdk=$boot" --with-native-debug-symbols=none
     --disable-warnings-as-errors --with-zlib=system --with-giflib=system --with-libpng=system --with-libjpeg=system
     --with-extra-cflags=-I/usr/include/PCSC --with-version-pre= --with-version-build=10 "$@")
   [[ ! -f $folder/spec.gmk || $(cat "$folder/options" 2>/dev/null) != "${options[*]}" ]] || return 0

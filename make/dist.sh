@@ -16,6 +16,9 @@ copy_jdk() {
   mkdir -p "$1"
   cp -a "$JDK/." "$1"
   cp -r "$ROOT/docs" "$1/docs"
+  cp "$here/dist/README.md" "$1"
+  mkdir "$1/jars"
+  cp "$OUT"/*.{jar,pom} "$1/jars"
   chmod -R u+w,go-w,a+rX "$1"
 }
 
@@ -27,18 +30,34 @@ write_tarball() {
   tar -C "$STAGE" --sort=name --owner=0 --group=0 --numeric-owner -c "$name" |
     gzip -n "-$GZIP_LEVEL" >"$OUT/$name.tar.gz"
   rm -rf "${STAGE:?}/$name"
+  sed "s/@NAME@/$name/" "$here/dist/Dockerfile" >"$OUT/Dockerfile"
 }
 
-# dependencies FOLDER: the packages of the shared libraries that the programs there link to, other than their own.
+# The API's own sources, over a detector that is never available. Standstill's javac would refuse its own packages.
+write_api_jar() {
+  local stock sources=("$ROOT"/src/{api,java.base/share/classes,jdk.management/share/classes})
+  stock=$(boot_jdk)
+  "$stock/bin/javac" --release 17 -Xlint:all -Werror -d "$STAGE/api" "${sources[0]}"/jdk/internal/deadlock/*.java \
+    "${sources[1]}"/jdk/{deadlock,internal/deadlock/report}/*.java "${sources[2]}"/jdk/deadlock/management/*.java
+  install -D -m 644 -t "$STAGE/api/META-INF" "$ROOT"/{LICENSE,ASSEMBLY_EXCEPTION}
+  "$stock/bin/jar" --create --file "$OUT/standstill-api-$STANDSTILL_VERSION.jar" -C "$STAGE/api" .
+}
+
+# dependencies FOLDER: the control fields for the shared libraries that the programs there link to, other than their
+# own. Those that only a window needs are recommended.
 dependencies() {
-  local file binaries=() log=$STAGE/shlibdeps.log
+  local file binaries=() windows=() log=$STAGE/shlibdeps.log
   while read -r file; do
-    if cmp -s -n 4 "$file" <(printf '\177ELF'); then binaries+=("$file"); fi
+    if [[ $file =~ /lib(awt_xawt|jawt|splashscreen)\.so$ ]]; then
+      windows+=("$file")
+    elif cmp -s -n 4 "$file" <(printf '\177ELF'); then
+      binaries+=("$file")
+    fi
   done < <(find "$1/bin" "$1/lib" -type f)
   mkdir -p "$STAGE/debian"
   printf 'Source: %s\n\nPackage: %s\nArchitecture: any\n' "$PACKAGE" "$PACKAGE" >"$STAGE/debian/control"
-  (cd "$STAGE" && dpkg-shlibdeps -O "-l$1/lib" "-l$1/lib/server" "${binaries[@]}" 2>"$log") |
-    sed -n 's/^shlibs:Depends=//p' || die "dpkg-shlibdeps failed:"$'\n'"$(tail "$log")"
+  (cd "$STAGE" && dpkg-shlibdeps -O "-l$1/lib" "-l$1/lib/server" "${binaries[@]}" -dRecommends "${windows[@]}" \
+    2>"$log") | sed -nE 's/^shlibs:(\w+)=/\1: /p' || die "dpkg-shlibdeps failed:"$'\n'"$(tail "$log")"
 }
 
 write_deb() {
@@ -61,12 +80,12 @@ Version: $version
 Architecture: $architecture
 Maintainer: The Standstill authors <${email:-root@localhost}>
 Installed-Size: $(du -sk --apparent-size "$tree/usr" | cut -f 1)
-Depends: $depends
+$depends
 Suggests: fontconfig, libcups2, libpcsclite1
 Section: java
 Priority: optional
 Description: OpenJDK 17 that reports threads that can never wake
- Standstill is a headless JDK whose garbage collector proves which waiting
+ Standstill is a JDK whose garbage collector proves which waiting
  threads are stuck. It is installed in $home,
  beside other JDKs, and does not become the default java.
 END
@@ -99,13 +118,14 @@ OUT=$STAGE/out
 say "Building the JUnit extension"
 build_extension "$OUT"
 JAVA_HOME=$JDK "$here/jar.sh" "$OUT" 2>&1 | sed '/^==> /d' >&2
+write_api_jar
 write_tarball
 if command -v dpkg-shlibdeps >/dev/null; then
   write_deb
 else
   say "Not writing a .deb: this system has no dpkg-shlibdeps"
 fi
-(cd "$OUT" && sha256sum jdeadlock-* standstill-* >SHA256SUMS)
+(cd "$OUT" && sha256sum Dockerfile jdeadlock-* standstill-* >SHA256SUMS)
 
 # Only complete files get here, and those of an earlier version go.
 rm -f "$DIST"/standstill-*.{tar.gz,deb,jar,pom} "$DIST"/jdeadlock-*.jar

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the races of test/jcstress with -XX:+ThrowOnDeadlock. It needs two CPUs.
+# Runs the races of test/jcstress against -XX:+ThrowOnDeadlock and recovery. It needs two CPUs.
 #   JDK=build/jdk
 #   MODE=quick               a few minutes; 'full' also mixes the compilers for each actor, and takes far longer
 #   RESULTS=build/jcstress   has jcstress's log and its report

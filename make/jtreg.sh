@@ -17,8 +17,8 @@ SUITE=$ROOT/test/jtreg
 compiler=$(realpath -m "${COMPILE_JDK:-$jdk}")
 
 [[ -x $jdk/bin/java && -d $ROOT/build/upstream/test/lib ]] || die "there is no $jdk; run 'make image' first"
-install_packages jtreg7 gcc
-require_tools jtreg gcc
+install_packages jtreg7 gcc xvfb fonts-dejavu-core python3-jsonschema
+require_tools jtreg gcc Xvfb
 fetch_jars "$SUITE/jars.txt" "$ROOT/build/test-jars"
 
 # Prints the home of a JDK 25, if there is one. The tests that need it are skipped without.

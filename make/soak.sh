@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs Jetty with HikariCP and H2, Netty and Maven side by side on our images, with a check every 100 ms,
-# and with hints after 5 s, or after 30 s on the fastdebug VM.
+# and with hints after 5 s, or after 30 s on the fastdebug VM. A second Jetty is hung all the time, and recovers.
 #   VMS="release fastdebug recording"
 #   RELEASE_SECONDS=1800    JDK=build/jdk
 #   FASTDEBUG_SECONDS=600   FASTDEBUG_JDK=build/jdk-fastdebug   This one also verifies the heap and the findings.
@@ -14,13 +14,13 @@ source "$here/../test/soak/workloads.sh"
 source "$here/../test/soak/verdicts.sh"
 
 RESULTS=$(realpath -m "${RESULTS:-$ROOT/build/soak}")
-WORKLOADS=(server netty maven)
 read -ra vms <<<"${VMS:-release fastdebug recording}"
 groups=()
 
 choose_vm() {
   FLAGS=(-XX:+UseG1GC -XX:+ReportPartialDeadlocks -XX:PartialDeadlockInterval=100 -XX:NativeMemoryTracking=summary)
   FLAGS+=(-XX:LongWaitThreshold=5000)
+  WORKLOADS=(server recovery netty maven)
   ASPECTS=(result crashes checks reports memory)
   case $1 in
     release)
@@ -34,6 +34,7 @@ choose_vm() {
       ;;
     recording)
       VM=${JDK:-$ROOT/build/jdk} DURATION=${RECORDING_SECONDS:-120} RATE=500 PLANT_SECONDS=20 SECONDS_PER_CHECK=1
+      WORKLOADS=(server netty maven)
       ASPECTS=(result crashes checks reports predictions)
       ;;
     *) die "VMS takes 'release', 'fastdebug' and 'recording', not '$1'" ;;

@@ -6,7 +6,7 @@
 here=$(dirname "${BASH_SOURCE[0]}")
 source "$here/common.sh"
 
-STAGES=(lint scripts demo release junit dist fastdebug)
+STAGES=(lint scripts demo release junit dist recipes fastdebug)
 JDK=$(realpath -m "${JDK:-$ROOT/build/jdk}")
 FASTDEBUG_JDK=$(realpath -m "${FASTDEBUG_JDK:-$ROOT/build/jdk-fastdebug}")
 RESULTS=$(realpath -m "${RESULTS:-$ROOT/build/test}")
@@ -23,6 +23,8 @@ stage_release() { "$here/jtreg.sh" "$JDK" "$RESULTS/release" "${@:-.}"; }
 stage_junit() { "$ROOT/test/junit/run.sh" "$JDK"; }
 
 stage_dist() { "$ROOT/test/dist/run.sh" "$JDK"; }
+
+stage_recipes() { "$ROOT/test/recipes/run.sh" "$JDK"; }
 
 stage_fastdebug() {
   COMPILE_JDK=$JDK TIMEOUT_FACTOR=${TIMEOUT_FACTOR:-6} "$here/jtreg.sh" "$FASTDEBUG_JDK" "$RESULTS/fastdebug" \

@@ -32,7 +32,7 @@ case_pack() {
   (umask 077 && "$ROOT/make/dist.sh" --fast "$JDK" "$DIST")
   cd "$DIST"
   sha256sum -c SHA256SUMS
-  [[ $(sed 's/.*\.//' SHA256SUMS | sort | xargs) == "deb gz jar jar pom" ]]
+  [[ $(sed -n 's/.*\.//p' SHA256SUMS | sort | xargs) == "deb gz jar jar jar pom" ]]
 }
 
 case_tarball() {
@@ -41,6 +41,10 @@ case_tarball() {
   [[ $(ls -A "$OPT") == "$(basename "$DIST"/*.tar.gz .tar.gz)" ]]
   [[ -z $(find "$OPT" -xtype l -o -lname '/*') ]]
   runs_demo "$OPT"/*
+  grep -q 'docs/README.md' "$OPT"/*/README.md
+  cmp "$OPT"/*/jars/standstill-junit-*.jar "$DIST"/standstill-junit-*.jar
+  ln -s "$OPT"/*/bin/jdeadlock link
+  ./link --version | grep "^jdeadlock $STANDSTILL_VERSION "
 }
 
 case_jlink() {
@@ -78,7 +82,28 @@ case_deb_control() {
   for library in libc6 zlib1g libfreetype6; do
     [[ ", $depends" == *", $library (>= "* ]]
   done
-  [[ $depends != *jdk* && $depends != *jre* ]]
+  [[ $depends != *jdk* && $depends != *jre* && $depends != *libx11* ]]
+  dpkg-deb --field "$DIST"/*.deb Recommends | grep libx11-6
+}
+
+# No container is started. The file must name the tarball, and install each library that a slim Debian lacks.
+case_dockerfile() {
+  local library
+  grep -x "ADD $(basename "$DIST"/*.tar.gz) /opt/" "$DIST/Dockerfile"
+  grep -x "ENV JAVA_HOME=/opt/$(basename "$OPT"/*)" "$DIST/Dockerfile"
+  for library in $(dpkg-deb --field "$DIST"/*.deb Depends | sed -E 's/\([^)]*\)|,//g'); do
+    [[ $library =~ ^(libc6|libgcc-s1|libstdc\+\+6|zlib1g)$ ]] || grep -w -- "$library" "$DIST/Dockerfile"
+  done
+}
+
+# One build, compiled by either JDK, runs on both.
+case_api_jar() {
+  local compiler api=$DIST/standstill-api-$STANDSTILL_VERSION.jar
+  for compiler in "$(boot_jdk)" "$JDK"; do
+    "$compiler/bin/javac" --release 17 -Werror -cp "$api" -d portable "$here/Portable.java"
+    "$(boot_jdk)/bin/java" -cp "$api:portable" Portable | grep '^unavailable: .* is not a Standstill JDK'
+    "$JDK/bin/java" -cp "$api:portable" Portable | grep -x 'unreachable, then freed'
+  done
 }
 
 case_jar() {
@@ -97,6 +122,7 @@ case_jdeadlock_jar() {
   trap "kill $pid" EXIT
   until "$(boot_jdk)/bin/jstack" "$pid" | grep 'CompletableFuture.waitingGet'; do kill -0 "$pid"; done
   for home in "$(boot_jdk)" "$JDK"; do
+    "$home/bin/java" -jar "$tool" --version | grep "^jdeadlock $STANDSTILL_VERSION "
     "$home/bin/java" -jar "$tool" inspect --format json "$pid" >found.jsonl
     "$home/bin/java" -jar "$tool" report --format html found.jsonl | grep 'forgotten.* waits for a CompletableFuture'
     "$home/bin/java" -jar "$tool" predict "$ROOT/test/jtreg/predict/tool/bank.trace" >risks.txt || (($? == 1))
@@ -112,8 +138,8 @@ case_refuses_stock_jdk() {
   [[ ! -e refused ]]
 }
 
-cases=(pack tarball jlink jar jdeadlock_jar refuses_stock_jdk)
-! command -v dpkg >/dev/null || cases+=(deb deb_control)
+cases=(pack tarball jlink jar api_jar jdeadlock_jar refuses_stock_jdk)
+! command -v dpkg >/dev/null || cases+=(deb deb_control dockerfile)
 for name in "${cases[@]}"; do
   run_case "$name" "case_$name"
 done

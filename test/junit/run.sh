@@ -77,13 +77,13 @@ case_end_of_run() {
 case_ended_run() {
   run_sample "$JDK" 'EndedRunTest$*' -DreuseForks=false
   grep -q 'The test hangs: "main" waits to enter .* held by "other-order"' "$OUTPUT"
-  grep -q 'No interrupt can end this wait of .*MonitorCycle.blocksStandardErrorAndAHook' "$OUTPUT"
-  grep -q 'The test hangs: "main" waits for a CompletableFuture' "$OUTPUT"
-  grep -q 'No interrupt can end this wait of .*Join.hasAHook' "$OUTPUT"
+  grep -q 'Nothing can end this wait of .*MonitorCycle.blocksStandardErrorAndAHook' "$OUTPUT"
+  grep -q 'The test hangs: "main" waits to enter .* held by "second-order"' "$OUTPUT"
+  grep -q 'Nothing can end this wait of .*Hooked.hasAHook' "$OUTPUT"
   grep -q 'The hook ran' "$OUTPUT"
   grep -q 'Interrupts have not ended .*Swallower.waitsAgain' "$OUTPUT"
   grep -q 'Interrupts have not ended .*Unprovable.waitsForAStaticNext' "$OUTPUT"
-  grep -q 'No interrupt can end this wait of .*Trap.forbidsExit' "$OUTPUT"
+  grep -q 'Nothing can end this wait of .*Trap.forbidsExit' "$OUTPUT"
   [[ $(grep -A2 'Process Exit Code: 3$' "$OUTPUT" | grep -o 'EndedRunTest.*' | sort -u | wc -l) == 5 ]]
   grep -q 'BUILD FAILURE' "$OUTPUT"
 }

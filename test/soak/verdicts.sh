@@ -40,7 +40,7 @@ judge_reports() {
   mapfile -t patterns < <(awk -F ' [|] ' -v name="${1##*/}" '$1 == name && $3 != "" { print $2 }' \
     "$ROOT/test/soak/known-leaks.txt")
   while read -r report; do
-    if [[ $report =~ \"frame\":\ \"soak\.Faults\.(loseFuture|starvePool|awaitSubtask|leaveReply)\( ]]; then
+    if [[ $report =~ \"frame\":\ \"soak\.Faults\.(loseFuture|joinLostFuture|starvePool|awaitSubtask|leaveReply)\( ]]; then
       ((++planted))
       continue
     fi
@@ -52,7 +52,7 @@ judge_reports() {
     done
     ((++unexplained))
     echo "$report" >>"$1/unexplained.jsonl"
-  done < <(find "$1" -name 'reports-*.jsonl' -exec cat {} + | grep -v '"kind": "resumed"')
+  done < <(find "$1" -name 'reports-*.jsonl' -exec cat {} + | grep -Ev '"kind": "(resumed|recovery)"')
   echo "$planted planted, $known known leaks, $unexplained unexplained"
   ((unexplained == 0)) || { echo "    see $1/unexplained.jsonl" && false; }
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The soak's three workloads. Each runs on $VM with $FLAGS for $DURATION seconds, writes into $OUT/NAME, prints its
+# The soak's workloads. Each runs on $VM with $FLAGS for $DURATION seconds, writes into $OUT/NAME, prints its
 # result, and ends with an error if that is wrong. Each is called in a process group of its own.
 
 GRACE_SECONDS=900
@@ -11,7 +11,7 @@ set_options() {
   [[ ${ASPECTS[*]} != *predictions* ]] || OPTIONS+=("-XX:DeadlockTraceFile=$1/%p.trace")
 }
 
-# start_program FOLDER CLASS ARGUMENT...: sets PROGRAM to its process id.
+# start_program FOLDER [OPTION...] CLASS ARGUMENT...: sets PROGRAM to its process id.
 start_program() {
   local folder=$1
   shift
@@ -92,6 +92,23 @@ run_server() {
   wait "$loader" || die "the load failed after the faults were planted"
   (($(count_reports "$folder" starvePool) == 1)) || die "the handler behind the starved pool was not reported once"
   echo "with the faults: $(cat "$folder/planted-load.txt")"
+  send "$port" /stop
+  wait "$PROGRAM" || die "the server ended with status $?"
+}
+
+# The same server under load, with hangs all the time.
+run_recovery() {
+  local folder=$OUT/recovery port loader hangs
+  start_program "$folder" -XX:+RecoverPartialDeadlocks soak.BankServer --seconds $((DURATION + GRACE_SECONDS))
+  await_line '^port ' "$folder/stdout"
+  port=$(awk '/^port / { print $2 }' "$folder/stdout")
+  load "$port" "$DURATION" &
+  loader=$!
+  plain_java -cp "$CLASS_PATH" soak.Hangs --port "$port" --seconds "$DURATION" &
+  hangs=$!
+  sample_memory "$folder"
+  wait "$loader" || die "the load failed"
+  wait "$hangs" || die "a hang was not answered, or the server has grown"
   send "$port" /stop
   wait "$PROGRAM" || die "the server ended with status $?"
 }

@@ -33,7 +33,7 @@ class Pair {
         spinUntil(() -> arrived.get() >= goal);
     }
 
-    private static void spinUntil(BooleanSupplier condition) {
+    static void spinUntil(BooleanSupplier condition) {
         while (!condition.getAsBoolean()) {
             Thread.yield();
         }

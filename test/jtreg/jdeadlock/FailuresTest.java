@@ -32,30 +32,33 @@ public class FailuresTest {
     private static void arguments() throws Exception {
         Run.of("--help").isClean().prints("Usage: jdeadlock report", "--format", "Exit status");
         Run.of("report", "-h").isClean().prints("Usage: jdeadlock report");
-        Run.of("--version").isClean().prints(Runtime.version().toString());
+        Run.of("--version").isClean().prints("jdeadlock "
+                + System.getProperty("java.vendor.version").replace("Standstill-", ""), Runtime.version().toString());
         Run.of().fails(2, "no command given");
         Run.of("draw").fails(2, "unknown command \"draw\"");
         Run.of("report").fails(2, "no report file given");
         Run.of("report", "--colour", Line.SAMPLE).fails(2, "unknown option --colour");
-        Run.of("report", "--format", "pdf", Line.SAMPLE).fails(2, "must be one of text, html, dot, not \"pdf\"");
+        Run.of("report", "--format", "pdf", Line.SAMPLE).fails(2, "must be one of text, html, dot, json, sarif, not");
         Run.of("report", Line.SAMPLE, "--format").fails(2, "--format needs a value");
         Run.of("report", "--limit=0", Line.SAMPLE).fails(2, "--limit must be a number");
         Run.of("report", Line.SAMPLE, "absent").fails(2, "absent: cannot read: No such file");
         Run.of("report", ".").fails(2, ".: is a folder");
         Run.report("--", Line.file("--help", GOOD)).prints("1 thread is stuck");
+        for (String option : new String[] {"-J-XX:+NoSuchFlag", "-J-Xmx1k", "-J-javaagent:absent.jar"}) {
+            Run run = Run.of("predict", option, Line.SAMPLE);
+            run.check(run.status() == 3 && run.err().endsWith("jdeadlock: its JVM cannot start\n"), "status 3");
+        }
     }
 
     private static void badLines() throws Exception {
-        refuses("Partial deadlock: 1 thread is stuck", "not a JSON object");
-        refuses("{\"level\": \"INFO\"}", "no \"schema\"");
-        refuses("{\"schema\": 2}", "the line has schema 2, and this jdeadlock reads up to schema 1");
-        refuses(GOOD.substring(0, 40), "the line ends inside its JSON object");
-        refuses(GOOD + GOOD, "bad JSON at column " + (GOOD.length() + 1));
+        refuses(GOOD.replace("\"schema\": 1", "\"schema\": 2"),
+                "the line has schema 2, and this jdeadlock reads up to schema 1");
         refuses(GOOD.replace("\"id\": 2", "\"id\": \"2\""), "\"thread.id\" must be a whole number, not \"2\"");
         refuses(GOOD.replace("\"pid\"", "\"dip\""), "\"pid\" is missing");
         refuses(GOOD.replace("\"dead\"", "\"\\u001b[2J\""), "\"verdict\" must be dead or stranded, not \"\\u001b[2J\"");
         refuses(GOOD.replace("2026", "+999999999"), "\"time\" must be in the years");
-        refuses("{\"a\": " + "[".repeat(100_000), "the line is nested more than 32 levels deep");
+        Run.of("report", Line.file("deep", "{\"schema\": 1, \"a\": " + "[".repeat(100_000), "more"))
+                .fails(2, "deep, line 1: the line is torn");
 
         Files.write(Path.of("latin"), GOOD.getBytes(StandardCharsets.ISO_8859_1));
         Run.of("report", "latin").fails(2, "latin, line 1: the line is not valid UTF-8");

@@ -58,6 +58,10 @@ final class Line {
         return this;
     }
 
+    Line from(String host, long started) {
+        return with("host", '"' + host + '"').with("jvmStart", "\"" + START.plusSeconds(started) + '"');
+    }
+
     Line with(String field, String json) {
         more += ", \"" + field + "\": " + json;
         return this;

@@ -39,7 +39,7 @@ public class MXBeanTest {
             return;
         }
         ObjectName name = new ObjectName("jdk.deadlock:type=Deadlocks");
-        expect(args[0].equals("on"), SERVER.isRegistered(name));
+        expect(args[0].equals("on"), SERVER.getAttribute(name, "Reporting"));
         if (args[0].equals("on")) {
             watchOneHang(name);
         }

@@ -49,7 +49,7 @@ public class MovedThreadsTest {
 
     /** Returns the rule of each finding, and a dash for each wait without one. */
     private static String outcome(Wait... waits) {
-        Analysis analysis = new Analysis(waits, 1, "g1", "cycle");
+        Analysis analysis = new Analysis(waits, new jdk.internal.deadlock.report.Jvm(1), "g1", "cycle");
         StringJoiner outcome = new StringJoiner(" ");
         for (int i = 0; i < waits.length; i++) {
             if (analysis.verdict(i) == null) {

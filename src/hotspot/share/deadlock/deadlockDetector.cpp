@@ -15,6 +15,7 @@
 #include "deadlock/recorder/syncRecorder.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/javaReporter.hpp"
+#include "deadlock/trace/safepointTracer.hpp"
 #include "deadlock/waits/startSite.hpp"
 #include "gc/shared/gc_globals.hpp"
 #include "memory/resourceArea.hpp"
@@ -27,16 +28,22 @@
 #include "runtime/vframe.inline.hpp"
 #include "utilities/defaultStream.hpp"
 
-bool DeadlockDetector::_is_running = false;
-
 bool DeadlockDetector::ergo_initialize() {
   SyncRecorder::ergo_initialize();
   bool is_supported = !UseZGC && !UseShenandoahGC;
   bool has_interval = !FLAG_IS_DEFAULT(PartialDeadlockInterval);
   bool has_threshold = !FLAG_IS_DEFAULT(LongWaitThreshold) && LongWaitThreshold > 0;
+  const char* format = PartialDeadlockReportFormat == NULL ? "" : PartialDeadlockReportFormat;
+  bool is_json = strcmp(format, "json") == 0;
+  if (!is_json && strcmp(format, "text") != 0) {
+    jio_fprintf(defaultStream::error_stream(), "-XX:PartialDeadlockReportFormat must be text or json, not \"%s\".\n",
+                format);
+    return false;
+  }
   // These would do nothing by themselves.
   if (FLAG_IS_DEFAULT(ReportPartialDeadlocks) &&
-      (ExitOnPartialDeadlock || has_threshold || PartialDeadlockReportFile != NULL || (has_interval && is_supported))) {
+      (ExitOnPartialDeadlock || RecoverPartialDeadlocks || has_threshold || is_json ||
+       PartialDeadlockReportFile != NULL || (has_interval && is_supported))) {
     FLAG_SET_ERGO(ReportPartialDeadlocks, true);
   }
   if (has_interval && FLAG_IS_DEFAULT(ReportPartialDeadlocks)) {
@@ -71,14 +78,57 @@ void DeadlockDetector::initialize(TRAPS) {
     }
   }
   if (ReportPartialDeadlocks) {
-    JdkLayout::initialize(CHECK);
-    JavaReporter::prepare_hooks(CHECK);
-    DetectorThread::initialize(CHECK);
-    _is_running = true;
+    start(CHECK);
   }
   if (ThrowOnDeadlock) {
     CycleWatcher::initialize(CHECK);
   }
+}
+
+bool DeadlockDetector::is_running() {
+  return Atomic::load(&ReportPartialDeadlocks) && DetectorThread::is_started();
+}
+
+// Only the first of several threads starts the detector.
+void DeadlockDetector::start(TRAPS) {
+  static volatile bool is_claimed = false;
+  JdkLayout::initialize(CHECK);
+  JavaReporter::prepare_hooks(CHECK);
+  if (!Atomic::cmpxchg(&is_claimed, false, true)) {
+    DetectorThread::initialize(THREAD);
+    Atomic::store(&is_claimed, !HAS_PENDING_EXCEPTION);
+  }
+}
+
+static JVMFlag::Error refuse_to_report(const char* reason, FormatBuffer<80>& message) {
+  message.print("cannot report: %s", reason);
+  FLAG_SET_ERGO(ReportPartialDeadlocks, false);
+  FLAG_SET_ERGO(RecoverPartialDeadlocks, false);
+  return JVMFlag::VIOLATES_CONSTRAINT;
+}
+
+// The detector's thread notices by itself that a flag is off.
+JVMFlag::Error DeadlockDetector::flag_changed(const JVMFlag* flag, FormatBuffer<80>& message) {
+  bool is_ours = flag == JVMFlag::flag_from_enum(FLAG_MEMBER_ENUM(ReportPartialDeadlocks)) ||
+                 flag == JVMFlag::flag_from_enum(FLAG_MEMBER_ENUM(RecoverPartialDeadlocks));
+  if (!is_ours || !flag->get_bool()) {
+    return JVMFlag::SUCCESS;
+  }
+  if (!SafepointTracer::supports_collector()) {
+    return refuse_to_report("checks need G1, Parallel or Serial", message);
+  }
+  JavaThread* THREAD = JavaThread::current();
+  ResourceMark rm(THREAD);
+  HandleMark hm(THREAD);
+  start(THREAD);
+  if (HAS_PENDING_EXCEPTION) {
+    const char* exception = PENDING_EXCEPTION->klass()->external_name();
+    CLEAR_PENDING_EXCEPTION;
+    return refuse_to_report(exception, message);
+  }
+  FLAG_SET_MGMT(ReportPartialDeadlocks, true);
+  DetectorThread::check_again(0);
+  return JVMFlag::SUCCESS;
 }
 
 void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) {
@@ -86,7 +136,7 @@ void DeadlockDetector::thread_starting(JavaThread* current, JavaThread* thread) 
   const uint StartsPerResize = 32;
   static volatile uint starts = 0;
   SyncRecorder::thread_starting(current, thread);
-  if (_is_running) {
+  if (is_running()) {
     thread->wait_record()->set_start_site(new (std::nothrow) StartSite(current));
     if (Atomic::add(&starts, 1u) % StartsPerResize == 0) {
       DetectorThread::wake();
@@ -101,7 +151,7 @@ void DeadlockDetector::thread_ended() {
 }
 
 void DeadlockDetector::check_at_exit(JavaThread* current) {
-  if (_is_running && ApplicationThreads::any_waiting(0, true)) {
+  if (is_running() && ApplicationThreads::any_waiting(0, true)) {
     DetectorThread::check_at_exit(current);
   }
 }

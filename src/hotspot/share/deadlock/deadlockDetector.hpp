@@ -7,7 +7,9 @@
 #define SHARE_DEADLOCK_DEADLOCKDETECTOR_HPP
 
 #include "memory/allocation.hpp"
+#include "runtime/flags/jvmFlag.hpp"
 #include "utilities/exceptions.hpp"
+#include "utilities/formatBuffer.hpp"
 
 class Handle;
 class outputStream;
@@ -29,7 +31,7 @@ class outputStream;
 // WakeStage does this once for signals and once more with interrupts, and
 // Attribution finds out which of the stuck threads could have woken which.
 //
-// The rest is Java: the rules, suppressions, and the reports. DetectorThread
+// The rest is Java: the rules, suppressions, reports and recovery. DetectorThread
 // takes the automatic checks there.
 //
 // A report is a proof. So wherever a table is full, a cycle is aborted or a wait
@@ -37,7 +39,8 @@ class outputStream;
 //
 // This class, WaitMark and G1DeadlockTracer are all that the rest of the VM knows.
 class DeadlockDetector : AllStatic {
-  static bool _is_running;
+  static bool is_running();
+  static void start(TRAPS);
 
 public:
   // Settles the flags, once the collector is chosen. Returns false if the VM must not start.
@@ -45,6 +48,9 @@ public:
 
   // After the agents have started, so that they see the classes that this loads.
   static void initialize(TRAPS);
+
+  // After jcmd or JMX has set a flag. If it cannot take effect, it is set back, and the message says why.
+  static JVMFlag::Error flag_changed(const JVMFlag* flag, FormatBuffer<80>& message);
 
   // In Thread.start, before the thread runs.
   static void thread_starting(JavaThread* current, JavaThread* thread);

@@ -27,7 +27,10 @@ public final class DumpPlay {
             "PoolQueues.resizedPoolIsResizedAgain");
 
     /** The kinds that a dump cannot prove: dead locals, and timeouts. */
-    private static final String BEYOND = "Locals\\..*|Reachability\\.timeoutOfCenturies/.*";
+    private static final String BEYOND = "Locals\\..*|Reachability\\.timeoutOfCenturies/.*"
+            // A compiled frame has no root for an object that it only keeps locked, or has no more use for.
+            + (System.getProperty("java.vm.info").contains("compiled mode")
+                    ? "|Ownership\\.(nestedMonitorLockout|joinWhileHoldingWorkersMonitor|joinItself)/.*" : "");
 
     private DumpPlay() {
     }

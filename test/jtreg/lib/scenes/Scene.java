@@ -107,8 +107,9 @@ public final class Scene {
 
     void release() throws Exception {
         released = true;
-        for (Body action : releases) {
-            action.run();
+        // An action may hold a Thread, and in later JDKs one that has ended still holds its task.
+        while (!releases.isEmpty()) {
+            releases.remove().run();
         }
     }
 

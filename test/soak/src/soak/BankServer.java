@@ -5,6 +5,8 @@
 
 package soak;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
@@ -24,6 +26,8 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
  * serves until {@code /stop} is requested or its time is up. Every answer is one number.
  */
 public final class BankServer extends Handler.Abstract {
+    static final int THREADS = 64;
+
     private final CountDownLatch stopRequested = new CountDownLatch(1);
     private final ThreadPoolExecutor workers;
     /** Most servers have a pool with nothing to do. */
@@ -42,7 +46,7 @@ public final class BankServer extends Handler.Abstract {
     public static void main(String[] args) throws Exception {
         Options options = new Options("BankServer [--seconds 600] [--workers 4]", args);
         int seconds = options.positive("--seconds", 600, 1_000_000);
-        Server jetty = new Server(new QueuedThreadPool(64, 8));
+        Server jetty = new Server(new QueuedThreadPool(THREADS, 8));
         ServerConnector connector = new ServerConnector(jetty, 1, 1);
         connector.setHost("127.0.0.1");
         connector.setIdleTimeout(TimeUnit.SECONDS.toMillis(seconds));
@@ -81,10 +85,19 @@ public final class BankServer extends Handler.Abstract {
             case "total" -> bank.total();
             case "slow-square" -> slowWork.square(number(path, 1));
             case "lose-future" -> faults.loseFuture(workers);
+            case "join-lost-future" -> faults.joinLostFuture();
+            case "threads" -> ManagementFactory.getThreadMXBean().getThreadCount();
+            case "live-bytes" -> liveBytes();
             case "leave-reply" -> faults.leaveReply();
             case "starve-pool" -> faults.starvePool();
             default -> throw new IllegalArgumentException("no such request: " + path[0]);
         };
+    }
+
+    private static long liveBytes() {
+        System.gc();
+        return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getType() == MemoryType.HEAP)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed()).sum();
     }
 
     private static int number(String[] path, int index) {

@@ -5,6 +5,7 @@
 
 package soak;
 
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -13,7 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Three bugs that hang a handler for good. The soak looks for these method names in the reports. */
+/** Bugs that hang a handler for good. The soak looks for these method names in the reports. */
 final class Faults implements AutoCloseable {
     private static final int WORKERS = 2;
 
@@ -25,6 +26,12 @@ final class Faults implements AutoCloseable {
         CompletableFuture<Long> reply = new CompletableFuture<>();
         callbacks.submit(() -> reply.complete(Long.parseLong("not a number")));
         return reply.get();
+    }
+
+    /** No interrupt ends this wait, and the handler keeps half a megabyte. */
+    long joinLostFuture() {
+        byte[] buffer = new byte[1 << 19];
+        return new CompletableFuture<Long>().join() + Arrays.hashCode(buffer);
     }
 
     /** The reply stays among the pending ones, so this cannot be proven. */

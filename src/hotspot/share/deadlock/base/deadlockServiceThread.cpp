@@ -19,7 +19,10 @@ JavaThread* DeadlockServiceThread::start(const char* name, ThreadFunction entry,
                                                         vmSymbols::threadgroup_string_void_signature(),
                                                         group, name_obj, CHECK_NULL);
   JavaThread* thread = new DeadlockServiceThread(entry);
-  JavaThread::vm_exit_on_osthread_failure(thread);
+  if (thread->osthread() == NULL) {
+    thread->smr_delete();
+    THROW_MSG_NULL(vmSymbols::java_lang_OutOfMemoryError(), os::native_thread_creation_failed_msg());
+  }
   JavaThread::start_internal_daemon(THREAD, thread, thread_obj, NearMaxPriority);
   return thread;
 }

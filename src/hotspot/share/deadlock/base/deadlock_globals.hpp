@@ -16,7 +16,7 @@
                        range,                                               \
                        constraint)                                          \
                                                                             \
-  product(bool, ReportPartialDeadlocks, false,                              \
+  product(bool, ReportPartialDeadlocks, false, MANAGEABLE,                  \
           "Report threads that can never wake. Checks in every concurrent " \
           "cycle and at exit, and prints to standard error")                \
                                                                             \
@@ -28,7 +28,10 @@
                                                                             \
   product(ccstr, PartialDeadlockReportFile, NULL,                           \
           "Also append the reports to this file as JSON Lines. "            \
-          "%p is the process id")                                           \
+          "%p is the process id, and %t the start time")                    \
+                                                                            \
+  product(ccstr, PartialDeadlockReportFormat, "text",                       \
+          "What standard error gets: text or json")                         \
                                                                             \
   product(ccstr, PartialDeadlockSuppressions, NULL,                         \
           "A file of waits that are meant to last, by thread name or "      \
@@ -37,6 +40,10 @@
   product(bool, ExitOnPartialDeadlock, false,                               \
           "Exit with status 3 after reporting a thread that can never "     \
           "wake")                                                           \
+                                                                            \
+  product(bool, RecoverPartialDeadlocks, false, MANAGEABLE,                 \
+          "Free each thread that can never wake after reporting it, with "  \
+          "an interrupt or a jdk.deadlock.DeadlockException")               \
                                                                             \
   product(intx, LongWaitThreshold, 60000,                                   \
           "With ReportPartialDeadlocks, give a hint about a thread at "     \
@@ -53,7 +60,7 @@
                                                                             \
   product(ccstr, DeadlockTraceFile, NULL,                                   \
           "Record synchronization in this file, for jdeadlock predict. "    \
-          "%p is the process id")                                           \
+          "%p is the process id, and %t the start time")                    \
                                                                             \
   product(size_t, DeadlockTraceLimit, 1*G,                                  \
           "Stop recording when the trace has this many bytes. "             \

@@ -23,6 +23,10 @@ class Method;
   f(Terminate,              "java/lang/Terminator$1",                                   "handle")            \
   f(Acquire,                LOCKS "AbstractQueuedSynchronizer",                         "acquire")           \
   f(AwaitLongCondition,     LOCKS "AbstractQueuedLongSynchronizer$ConditionObject",     "await")             \
+  f(AcquireLong,            LOCKS "AbstractQueuedLongSynchronizer",                     "acquire")           \
+  f(AwaitSignal,            LOCKS "AbstractQueuedSynchronizer$ConditionObject",         "await")             \
+  f(AcquireStampToRead,     LOCKS "StampedLock",                                        "acquireRead")       \
+  f(AcquireStampToWrite,    LOCKS "StampedLock",                                        "acquireWrite")      \
   f(Lock,                   LOCKS "ReentrantLock",                                      "lock")              \
   f(LockInterruptibly,      LOCKS "ReentrantLock",                                      "lockInterruptibly") \
   f(ReadLock,               LOCKS "ReentrantReadWriteLock$ReadLock",                    "lock")              \
@@ -35,6 +39,9 @@ class Method;
   f(AwaitWork,              CONCURRENT "ForkJoinPool",                                  "awaitWork")         \
   f(RunForkJoinWorker,      CONCURRENT "ForkJoinPool",                                  "runWorker")         \
   f(AwaitTask,              CONCURRENT "ForkJoinTask",                                  "awaitDone")         \
+  f(AwaitResult,            CONCURRENT "CompletableFuture",                             "waitingGet")        \
+  f(AwaitAdvance,           CONCURRENT "Phaser",                                        "internalAwaitAdvance")\
+  f(AwaitSpace,             CONCURRENT "SubmissionPublisher$BufferedSubscription",      "awaitSpace")        \
   f(Publish,                CONCURRENT "SubmissionPublisher",                           "offer")             \
   f(FullyLock,              CONCURRENT "LinkedBlockingQueue",                           "fullyLock")         \
   f(SignalNotEmpty,         CONCURRENT "LinkedBlockingQueue",                           "signalNotEmpty")    \

@@ -27,7 +27,7 @@ static bool may_fail(const Method* method) {
                                      JdkMethod::WriteLock, JdkMethod::WriteLockInterruptibly});
 }
 
-// The frames must show that such a call has reached the hook in acquire, with no unknown frame in between.
+// The frames must show that such a call has reached the handler in acquire, with no unknown frame in between.
 bool Throwers::can_throw(JavaThread* thread) {
   vframeStream frames(thread);
   while (!frames.at_end() && JdkMethods::is_holder_of(frames.method()->method_holder(), JdkMethod::UnsafePark)) {
@@ -43,6 +43,44 @@ bool Throwers::can_throw(JavaThread* thread) {
     is_locking |= is_acquiring && may_fail(frames.method());
   }
   return is_locking;
+}
+
+static bool is_condition(const Method* method) {
+  return JdkMethods::is_holder_of(method->method_holder(), JdkMethod::AwaitSignal) ||
+         JdkMethods::is_holder_of(method->method_holder(), JdkMethod::AwaitLongCondition);
+}
+
+// These catch the exception from LockSupport.park, and give up their place among the waiters.
+static bool cleans_up(const Method* method) {
+  return is_condition(method) ||
+         JdkMethods::is_any(method, {JdkMethod::Acquire, JdkMethod::AcquireLong, JdkMethod::AcquireStampToRead,
+                                     JdkMethod::AcquireStampToWrite, JdkMethod::AwaitResult, JdkMethod::AwaitTask,
+                                     JdkMethod::AwaitAdvance, JdkMethod::AwaitSpace});
+}
+
+static bool only_parks(const Method* method) {
+  const InstanceKlass* holder = method->method_holder();
+  return JdkMethods::is_holder_of(holder, JdkMethod::UnsafePark) ||
+         JdkMethods::is_holder_of(holder, JdkMethod::ParkNanos) ||
+         JdkMethods::is_holder_of(holder, JdkMethod::ManagedBlock) ||
+         (JdkLayout::is_concurrent(holder) && JdkMethods::has_name_of(method, JdkMethod::Block));
+}
+
+// A condition that has called acquire must end with its lock held.
+bool Throwers::can_leave(JavaThread* thread) {
+  vframeStream frames(thread);
+  while (!frames.at_end() && only_parks(frames.method())) {
+    frames.next();
+  }
+  if (frames.at_end() || !cleans_up(frames.method())) {
+    return false;
+  }
+  for (frames.next(); !frames.at_end() && JdkLayout::is_concurrent(frames.method()->method_holder()); frames.next()) {
+    if (must_not_fail(frames.method()) || is_condition(frames.method())) {
+      return false;
+    }
+  }
+  return true;
 }
 
 // Follows the owners from one entry. In doubt, they lead back to it.

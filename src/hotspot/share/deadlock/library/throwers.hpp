@@ -11,7 +11,7 @@
 class JavaThread;
 class WaitSnapshot;
 
-// Which waits for a lock a DeadlockException ends.
+// Which waits a DeadlockException ends.
 class Throwers : AllStatic {
   static volatile bool _is_deciding;
 
@@ -21,6 +21,9 @@ public:
 
   // For a stopped thread that is parked for one of the JDK's locks.
   static bool can_throw(JavaThread* thread);
+
+  // For a stopped thread that is parked where no interrupt ends the wait: whether recovery can.
+  static bool can_leave(JavaThread* thread);
 
   // A thread that is going to throw is not stuck. Call this when the snapshot's owners are resolved.
   static void count_as_awake(WaitSnapshot* snapshot);

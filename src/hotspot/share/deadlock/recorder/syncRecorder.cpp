@@ -7,6 +7,7 @@
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
+#include "deadlock/base/pathPattern.hpp"
 #include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/library/ownership.hpp"
 #include "deadlock/recorder/objectSerial.hpp"
@@ -17,7 +18,6 @@
 #include "deadlock/recorder/threadRecorder.hpp"
 #include "memory/resourceArea.hpp"
 #include "oops/oop.inline.hpp"
-#include "runtime/arguments.hpp"
 #include "runtime/globals_extension.hpp"
 #include "runtime/handles.inline.hpp"
 #include "runtime/interfaceSupport.inline.hpp"
@@ -104,7 +104,7 @@ void SyncRecorder::initialize(TRAPS) {
   }
 
   char path[JVM_MAXPATHLEN];
-  if (!Arguments::copy_expand_pid(DeadlockTraceFile, strlen(DeadlockTraceFile), path, sizeof(path))) {
+  if (!PathPattern::expand(DeadlockTraceFile, path, sizeof(path))) {
     vm_exit_during_initialization("The path in -XX:DeadlockTraceFile is too long");
   }
   if (!SiteTable::initialize()) {

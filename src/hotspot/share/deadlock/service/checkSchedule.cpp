@@ -35,7 +35,8 @@ bool CheckBudget::allows_check() const {
 }
 
 CheckSchedule::CheckSchedule() :
-  _budget(), _last_millis(now_millis()), _reported_count(0), _has_checked(false), _knows_news(true) {}
+  _budget(), _last_millis(now_millis()), _reported_count(0), _has_checked(false), _knows_news(true),
+  _again_millis(max_jlong) {}
 
 jlong CheckSchedule::now_millis() {
   return os::javaTimeNanos() / NANOUNITS_PER_MILLIUNIT;
@@ -51,21 +52,24 @@ jlong CheckSchedule::patience_millis() const {
 }
 
 // When a reported thread gets away, one more check brings the counts of stuck threads up to date.
-static const char* why_for_news(int reported_count) {
+const char* CheckSchedule::why_for_news() const {
   const char* name = ApplicationThreads::any_asked_about();
   if (name != NULL) {
     stringStream reason;
     reason.print("the wait of \"%s\" is news", name);
     return reason.as_string();
   }
-  return ApplicationThreads::reported_count() != reported_count ? "a reported thread has gone on" : NULL;
+  if (now_millis() >= Atomic::load(&_again_millis)) {
+    return "recovery is under way";
+  }
+  return ApplicationThreads::reported_count() != _reported_count ? "a reported thread has gone on" : NULL;
 }
 
 const char* CheckSchedule::why_by_default() const {
   if (!_budget.allows_check()) {
     return NULL;
   }
-  const char* news = why_for_news(_reported_count);
+  const char* news = why_for_news();
   bool is_early = !_has_checked || !_knows_news;
   if (news != NULL || now_millis() - _last_millis < (is_early ? FirstCheckMillis : IdleCheckMillis) ||
       !_budget.is_full() || !ApplicationThreads::any_waiting(MaxRestMillis, false)) {
@@ -84,7 +88,7 @@ const char* CheckSchedule::why_due() const {
     return NULL;
   }
   bool any_waiting = ApplicationThreads::any_waiting(MIN2(jlong(interval) / 2, MaxRestMillis), false);
-  return any_waiting ? "the interval has passed" : why_for_news(_reported_count);
+  return any_waiting ? "the interval has passed" : why_for_news();
 }
 
 jlong CheckSchedule::rest_millis() const {
@@ -93,10 +97,18 @@ jlong CheckSchedule::rest_millis() const {
   if (interval > 0 && until_due > 0) {
     return MIN2(until_due, MaxRestMillis);
   }
-  return MIN2(interval > 0 ? interval : MaxRestMillis, why_due() != NULL ? RetryMillis : MaxRestMillis);
+  jlong until_again = Atomic::load(&_again_millis) - now_millis();
+  bool is_near = why_due() != NULL || (until_again > 0 && until_again < MaxRestMillis);
+  return MIN2(interval > 0 ? interval : MaxRestMillis, is_near ? RetryMillis : MaxRestMillis);
 }
 
+void CheckSchedule::check_again(jlong millis) {
+  Atomic::store(&_again_millis, now_millis() + millis);
+}
+
+// If recovery still wants a check after this one, it says so when this one is reported.
 void CheckSchedule::checked() {
+  Atomic::store(&_again_millis, max_jlong);
   _last_millis = now_millis();
   _has_checked = true;
 }

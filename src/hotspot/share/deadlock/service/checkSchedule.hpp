@@ -25,12 +25,14 @@ public:
 
 // When to force a check. See PartialDeadlockInterval.
 class CheckSchedule {
-  CheckBudget _budget;
-  jlong       _last_millis;
-  int         _reported_count;  // at the last check
-  bool        _has_checked;
-  bool        _knows_news;
+  CheckBudget    _budget;
+  jlong          _last_millis;
+  int            _reported_count;  // at the last check
+  bool           _has_checked;
+  bool           _knows_news;
+  volatile jlong _again_millis;    // when recovery wants a check; max_jlong if it does not
 
+  const char* why_for_news() const;
   const char* why_by_default() const;
 
 public:
@@ -50,6 +52,9 @@ public:
 
   // False while the Java side cannot look at the threads, and so cannot ask about waits that are news.
   void set_knows_news(bool knows) { _knows_news = knows; }
+
+  // From any thread.
+  void check_again(jlong millis);
 
   void charge(jlong cpu_millis) { _budget.charge(cpu_millis); }
   void checked();

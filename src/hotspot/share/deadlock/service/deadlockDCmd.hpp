@@ -12,6 +12,7 @@
 class DeadlocksDCmd : public DCmdWithParser {
   DCmdArgument<char*> _format;
   DCmdArgument<bool>  _explain;
+  DCmdArgument<bool>  _recover;
 
 public:
   DeadlocksDCmd(outputStream* output, bool heap);

@@ -14,6 +14,7 @@
 #include "deadlock/service/deadlockNatives.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/nativeTable.hpp"
+#include "deadlock/service/recoveryNatives.hpp"
 #include "deadlock/service/reportFileWriter.hpp"
 #include "deadlock/service/samplerNatives.hpp"
 #include "deadlock/service/waitFactory.hpp"
@@ -22,6 +23,7 @@
 #include "runtime/interfaceSupport.inline.hpp"
 #include "runtime/jniHandles.inline.hpp"
 #include "runtime/threadSMR.hpp"
+#include "services/management.hpp"
 
 #include <fcntl.h>
 
@@ -31,12 +33,28 @@ JVM_LEAF(jboolean, Deadlock_IsReporting(JNIEnv* env, jclass vm))
   return ReportPartialDeadlocks;
 JVM_END
 
+JVM_LEAF(jboolean, Deadlock_IsRecovering(JNIEnv* env, jclass vm))
+  return ReportPartialDeadlocks && RecoverPartialDeadlocks;
+JVM_END
+
+JVM_LEAF(jboolean, Deadlock_ReportsJson(JNIEnv* env, jclass vm))
+  return strcmp(PartialDeadlockReportFormat, "json") == 0;
+JVM_END
+
+JVM_LEAF(jboolean, Deadlock_CanCheck(JNIEnv* env, jclass vm))
+  return SafepointTracer::supports_collector();
+JVM_END
+
 JVM_LEAF(jlong, Deadlock_LongWaitThreshold(JNIEnv* env, jclass vm))
   return LongWaitThreshold;
 JVM_END
 
 JVM_LEAF(jlong, Deadlock_ProcessId(JNIEnv* env, jclass vm))
   return os::current_process_id();
+JVM_END
+
+JVM_LEAF(jlong, Deadlock_StartTime(JNIEnv* env, jclass vm))
+  return Management::vm_init_done_time();
 JVM_END
 
 JVM_ENTRY(jobjectArray, Deadlock_Check(JNIEnv* env, jclass vm, jboolean explain))
@@ -86,6 +104,11 @@ static jbyteArray JNICALL Deadlock_ApplicationPackages(JNIEnv* env, jclass vm) {
   return to_java_bytes(env, DeadlockApplicationPackages);
 }
 
+static jbyteArray JNICALL Deadlock_HostName(JNIEnv* env, jclass vm) {
+  char name[256];
+  return to_java_bytes(env, os::get_host_name(name, sizeof(name)) ? name : "");
+}
+
 // Those that use files stay in native code, so that no pause waits for them.
 
 static jbyteArray JNICALL Deadlock_ReportFile(JNIEnv* env, jclass vm) {
@@ -133,6 +156,10 @@ JVM_LEAF(void, Deadlock_NoteBacklog(JNIEnv* env, jclass vm))
   DetectorThread::note_backlog();
 JVM_END
 
+JVM_ENTRY(void, Deadlock_CheckAgain(JNIEnv* env, jclass vm, jlong millis))
+  DetectorThread::check_again(millis);
+JVM_END
+
 JVM_ENTRY(void, Deadlock_ExitIfRequested(JNIEnv* env, jclass vm))
   if (ExitOnPartialDeadlock) {
     DetectorThread::halt(thread);
@@ -142,9 +169,14 @@ JVM_END
 static JNINativeMethod deadlock_methods[] = {
   DEADLOCK_NATIVE("registerSampler",      "(Ljava/lang/Class;)V",                   Deadlock_RegisterSampler),
   DEADLOCK_NATIVE("isReporting",          "()Z",                                    Deadlock_IsReporting),
+  DEADLOCK_NATIVE("isRecovering",         "()Z",                                    Deadlock_IsRecovering),
+  DEADLOCK_NATIVE("reportsJson",          "()Z",                                    Deadlock_ReportsJson),
+  DEADLOCK_NATIVE("canCheck",             "()Z",                                    Deadlock_CanCheck),
   DEADLOCK_NATIVE("longWaitThreshold",    "()J",                                    Deadlock_LongWaitThreshold),
   DEADLOCK_NATIVE("applicationPackages",  "()[B",                                   Deadlock_ApplicationPackages),
   DEADLOCK_NATIVE("processId",            "()J",                                    Deadlock_ProcessId),
+  DEADLOCK_NATIVE("hostName",             "()[B",                                   Deadlock_HostName),
+  DEADLOCK_NATIVE("startTime",            "()J",                                    Deadlock_StartTime),
   DEADLOCK_NATIVE("reportFile",           "()[B",                                   Deadlock_ReportFile),
   DEADLOCK_NATIVE("appendToReportFile",   "([B[I)Ljava/lang/String;",               Deadlock_AppendToReportFile),
   DEADLOCK_NATIVE("suppressionsFile",     "()[B",                                   Deadlock_SuppressionsFile),
@@ -153,6 +185,9 @@ static JNINativeMethod deadlock_methods[] = {
   DEADLOCK_NATIVE("markReported",         "(Ljava/lang/Thread;JI)V",                Deadlock_MarkReported),
   DEADLOCK_NATIVE("abandonReadLocks",     "()[Ljava/lang/Object;",                  Deadlock_AbandonReadLocks),
   DEADLOCK_NATIVE("epoch",                "(Ljava/lang/Thread;)J",                  Deadlock_Epoch),
+  DEADLOCK_NATIVE("canThrow",             "(Ljava/lang/Thread;J)Z",                 Deadlock_CanThrow),
+  DEADLOCK_NATIVE("interrupt",            "(Ljava/lang/Thread;J)Z",                 Deadlock_Interrupt),
+  DEADLOCK_NATIVE("checkAgain",           "(J)V",                                   Deadlock_CheckAgain),
   DEADLOCK_NATIVE("writeToStandardError", "([B)I",                                  Deadlock_WriteToStandardError),
   DEADLOCK_NATIVE("noteBacklog",          "()V",                                    Deadlock_NoteBacklog),
   DEADLOCK_NATIVE("exitIfRequested",      "()V",                                    Deadlock_ExitIfRequested),

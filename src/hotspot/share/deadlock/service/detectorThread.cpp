@@ -25,14 +25,14 @@
 
 static const char* const NoMemory = "no native memory for the tables";
 
-DetectorThread* DetectorThread::_instance = NULL;
-JavaThread*     DetectorThread::_thread = NULL;
-Monitor*        DetectorThread::_lock = NULL;
-bool            DetectorThread::_is_woken = false;
-volatile uint   DetectorThread::_exits_requested = 0;
-volatile uint   DetectorThread::_exits_served = 0;
-volatile bool   DetectorThread::_is_halting = false;
-volatile bool   DetectorThread::_has_backlog = false;
+DetectorThread*      DetectorThread::_instance = NULL;
+JavaThread* volatile DetectorThread::_thread = NULL;
+Monitor*             DetectorThread::_lock = NULL;
+bool                 DetectorThread::_is_woken = false;
+volatile uint        DetectorThread::_exits_requested = 0;
+volatile uint        DetectorThread::_exits_served = 0;
+volatile bool        DetectorThread::_is_halting = false;
+volatile bool        DetectorThread::_has_backlog = false;
 
 // A stall is judged by several looks.
 static jlong look_millis() {
@@ -47,10 +47,20 @@ DetectorThread::DetectorThread(G1DeadlockCheck* g1) :
   _next_look_millis(CheckSchedule::now_millis() + look_millis()), _cpu_millis_at_force(0), _has_warned(false) {}
 
 void DetectorThread::initialize(TRAPS) {
-  _lock = new Monitor(Mutex::leaf, "DeadlockDetector_lock", true, Mutex::_safepoint_check_never);
-  _instance = new DetectorThread(UseG1GC ? G1DeadlockCheck::create(&wake) : NULL);
-  _instance->arm_g1();
-  _thread = DeadlockServiceThread::start("Deadlock Detector", &entry, CHECK);
+  if (_instance == NULL) {
+    _lock = new Monitor(Mutex::leaf, "DeadlockDetector_lock", true, Mutex::_safepoint_check_never);
+    _instance = new DetectorThread(UseG1GC ? G1DeadlockCheck::create(&wake) : NULL);
+    _instance->arm_g1();
+  }
+  JavaThread* thread = DeadlockServiceThread::start("Deadlock Detector", &entry, CHECK);
+  Atomic::release_store(&_thread, thread);
+}
+
+void DetectorThread::check_again(jlong millis) {
+  if (is_started()) {
+    _instance->_schedule.check_again(millis);
+    wake();
+  }
 }
 
 void DetectorThread::wake() {
@@ -95,8 +105,10 @@ void DetectorThread::entry(JavaThread* thread, TRAPS) {
     HandleMark hm(THREAD);
     if (Atomic::load(&_exits_requested) != _exits_served) {
       _instance->serve_exit(THREAD);
-    } else {
+    } else if (Atomic::load(&ReportPartialDeadlocks)) {
       _instance->serve(THREAD);
+    } else {
+      _instance->stand_by();
     }
     if (HAS_PENDING_EXCEPTION) {
       // Nothing has been marked as reported, so the next check tries again.
@@ -105,6 +117,14 @@ void DetectorThread::entry(JavaThread* thread, TRAPS) {
       _instance->note_failure(exception);
     }
   }
+}
+
+// Reporting has been turned off. G1 does not check again until it is armed again.
+void DetectorThread::stand_by() {
+  if (_g1 != NULL && _g1->state() == G1DeadlockCheck::State::Done) {
+    _g1->set_state(G1DeadlockCheck::State::Unarmed);
+  }
+  _next_look_millis = CheckSchedule::now_millis() + MILLIUNITS;
 }
 
 void DetectorThread::serve_exit(TRAPS) {

@@ -18,14 +18,14 @@ class Monitor;
 // The VM's service thread for the automatic checks. It sizes the G1 tracer's tables,
 // has the threads looked at, forces a check when one is due, and has the results reported.
 class DetectorThread : public CHeapObj<mtDeadlock> {
-  static DetectorThread* _instance;
-  static JavaThread*     _thread;
-  static Monitor*        _lock;
-  static bool            _is_woken;
-  static volatile uint   _exits_requested;
-  static volatile uint   _exits_served;
-  static volatile bool   _is_halting;
-  static volatile bool   _has_backlog;
+  static DetectorThread*      _instance;
+  static JavaThread* volatile _thread;
+  static Monitor*             _lock;
+  static bool                 _is_woken;
+  static volatile uint        _exits_requested;
+  static volatile uint        _exits_served;
+  static volatile bool        _is_halting;
+  static volatile bool        _has_backlog;
 
   G1DeadlockCheck* const _g1;  // NULL under other collectors
   CheckSchedule          _schedule;
@@ -38,6 +38,7 @@ class DetectorThread : public CHeapObj<mtDeadlock> {
   static void entry(JavaThread* thread, TRAPS);
 
   void serve(TRAPS);
+  void stand_by();
   void serve_exit(TRAPS);
   void rest();
   void look(TRAPS);
@@ -52,10 +53,15 @@ class DetectorThread : public CHeapObj<mtDeadlock> {
   explicit DetectorThread(G1DeadlockCheck* g1);
 
 public:
+  // May be called again if it throws.
   static void initialize(TRAPS);
+  static bool is_started() { return Atomic::load_acquire(&_thread) != NULL; }
 
   // From any thread.
   static void wake();
+
+  // From any thread. Has a check forced after so long, as far as the schedule allows.
+  static void check_again(jlong millis);
 
   // Some output has not been taken. Another check may never come, so this thread tries again at its next turn.
   static void note_backlog() { Atomic::store(&_has_backlog, true); }

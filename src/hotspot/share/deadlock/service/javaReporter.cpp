@@ -53,13 +53,14 @@ void JavaReporter::flush(TRAPS) {
   call(&result, "flush", "()V", &arguments, CHECK);
 }
 
-typeArrayOop JavaReporter::command(const char* format, bool explain, bool modified_utf8, TRAPS) {
+typeArrayOop JavaReporter::command(const char* format, bool explain, bool recover, bool modified_utf8, TRAPS) {
   Handle format_string = java_lang_String::create_from_str(format, CHECK_NULL);
   JavaValue result(T_OBJECT);
   JavaCallArguments arguments;
   arguments.push_oop(format_string);
   arguments.push_int(explain);
+  arguments.push_int(recover);
   arguments.push_int(modified_utf8);
-  call(&result, "command", "(Ljava/lang/String;ZZ)[B", &arguments, CHECK_NULL);
+  call(&result, "command", "(Ljava/lang/String;ZZZ)[B", &arguments, CHECK_NULL);
   return typeArrayOop(result.get_oop());
 }

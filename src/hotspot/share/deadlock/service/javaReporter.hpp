@@ -32,7 +32,7 @@ public:
   static void flush(TRAPS);
 
   // Runs Thread.deadlocks, and returns its output in standard UTF-8, or in the VM's modified kind.
-  static typeArrayOop command(const char* format, bool explain, bool modified_utf8, TRAPS);
+  static typeArrayOop command(const char* format, bool explain, bool recover, bool modified_utf8, TRAPS);
 };
 
 #endif // SHARE_DEADLOCK_SERVICE_JAVAREPORTER_HPP

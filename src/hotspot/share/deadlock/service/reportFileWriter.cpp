@@ -5,10 +5,10 @@
 
 #include "precompiled.hpp"
 #include "deadlock/base/deadlock_globals.hpp"
+#include "deadlock/base/pathPattern.hpp"
 #include "deadlock/base/patientWriter.hpp"
 #include "deadlock/service/reportFileWriter.hpp"
 #include "jvm.h"
-#include "runtime/arguments.hpp"
 #include "runtime/os.hpp"
 
 #include <fcntl.h>
@@ -17,7 +17,7 @@
 const char* ReportFileWriter::path() {
   static char path[JVM_MAXPATHLEN];
   const char* pattern = PartialDeadlockReportFile;
-  return pattern != NULL && Arguments::copy_expand_pid(pattern, strlen(pattern), path, sizeof(path)) ? path : pattern;
+  return pattern != NULL && PathPattern::expand(pattern, path, sizeof(path)) ? path : pattern;
 }
 
 // After a write that failed half way, as on a full disk. Does nothing if another VM has written since.

@@ -8,6 +8,7 @@
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
 #include "classfile/vmClasses.hpp"
+#include "deadlock/base/deadlock_globals.hpp"
 #include "deadlock/base/javaObjects.hpp"
 #include "deadlock/library/threadCapture.hpp"
 #include "deadlock/service/waitFactory.hpp"
@@ -28,9 +29,10 @@ static const char* const WaitConstructor =
   "(Ljava/lang/Thread;Ljava/lang/Object;Ljava/lang/Thread;JIIIIJJI[I[Ljava/lang/StackTraceElement;[Ljava/lang/Class;"
   "[Ljava/lang/Object;Ljdk/internal/deadlock/vm/RawStart;[Ljava/lang/String;)V";
 
+// Recovery may come to a wait many checks after its report.
 WaitFactory::WaitFactory(WaitSnapshot* snapshot, const WaitPaths* paths, bool describe_known) :
-  _snapshot(snapshot), _paths(paths), _describe_known(describe_known), _wait_klass(NULL), _positions(NULL),
-  _has_news(describe_known) {}
+  _snapshot(snapshot), _paths(paths), _describe_known(describe_known || RecoverPartialDeadlocks), _wait_klass(NULL),
+  _positions(NULL), _has_news(_describe_known) {}
 
 int WaitFactory::assign_positions() {
   int count = 0;

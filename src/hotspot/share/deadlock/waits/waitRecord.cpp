@@ -38,7 +38,8 @@ bool WaitRecord::is_notified() const {
 }
 
 bool WaitRecord::is_asleep(JavaThread* thread) const {
-  assert(SafepointSynchronize::is_at_safepoint(), "or someone could wake it meanwhile");
+  assert(SafepointSynchronize::is_at_safepoint() || thread->is_handshake_safe_for(Thread::current()),
+         "or it could leave the wait meanwhile");
   switch (_kind) {
     case Kind::Park:  return !_timed && thread->parker()->is_parked();
     case Kind::Wait:  return is_notified() || (!_timed && thread->_ParkEvent->fired() < 0);

@@ -33,6 +33,9 @@ package jdk.deadlock;
  * <p>The message names each thread, what it holds and what it wants. The stacks of the other threads are the
  * {@linkplain #getSuppressed() suppressed} exceptions, at most 1,000 of them, unless there is a security manager.
  * The exception refers to no thread and no lock.
+ *
+ * <p>{@linkplain Deadlocks#recover() Recovery} throws it too, from any wait of {@code java.util.concurrent} that an
+ * interrupt does not end. The message is then the thread's diagnosis.
  */
 public final class DeadlockException extends RuntimeException {
     @java.io.Serial

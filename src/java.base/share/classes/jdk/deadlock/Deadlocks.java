@@ -8,9 +8,11 @@ package jdk.deadlock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import jdk.internal.deadlock.Detector;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Incident;
+import jdk.internal.deadlock.report.Rescue;
 
 /**
  * Finds threads that can never wake.
@@ -35,6 +37,16 @@ public final class Deadlocks {
     }
 
     /**
+     * Tells whether this virtual machine can check. With the API jar on the class path, any JDK can be asked.
+     *
+     * @return false on a JDK other than Standstill, and under a collector that does not support the check. The other
+     *         methods then throw {@link UnsupportedOperationException}
+     */
+    public static boolean isAvailable() {
+        return Detector.isAvailable();
+    }
+
+    /**
      * Checks all threads now, and returns those that are stuck.
      *
      * <p>The check needs no command-line option. It stops the application while it traces the heap, for a time that
@@ -46,7 +58,8 @@ public final class Deadlocks {
      * such as {@code Thread.currentThread().join()}.
      *
      * <p>With {@code -XX:+ReportPartialDeadlocks}, threads that this check is the first to prove are also reported in
-     * the usual way; with {@code -XX:+ExitOnPartialDeadlock} that ends the virtual machine.
+     * the usual way; with {@code -XX:+ExitOnPartialDeadlock} that ends the virtual machine, and with
+     * {@code -XX:+RecoverPartialDeadlocks} they are freed.
      *
      * @return an unmodifiable list with one entry for each stuck thread, causes before their victims
      * @throws UnsupportedOperationException if the garbage collector in use does not support the check
@@ -77,7 +90,48 @@ public final class Deadlocks {
     public static String explain(Duration limit) {
         checkPermission();
         long millis = limit.getSeconds() < Integer.MAX_VALUE ? limit.toMillis() : Long.MAX_VALUE;
-        return Detector.explain(millis).text();
+        return Detector.explain(millis);
+    }
+
+    /**
+     * Runs {@link #check}, and makes stuck threads leave their waits: by an interrupt if the wait allows it, else by a
+     * {@link DeadlockException}. Causes go first. It checks again after them, up to a dozen times, and frees a victim
+     * only if that is still stuck.
+     *
+     * <p>It does not touch a thread that has moved since its proof, an idle worker, or a wait that is meant to last. A
+     * wait to enter a monitor, for a class to be initialized, or to get a condition's lock back cannot be left.
+     *
+     * @return an unmodifiable list of the threads that were made to leave. They may not have done so yet
+     * @throws UnsupportedOperationException if the garbage collector in use does not support the check
+     * @throws SecurityException if a security manager denies {@code RuntimePermission("getStackTrace")} or
+     *         {@code RuntimePermission("modifyThread")}
+     */
+    public static List<StuckThread> recover() {
+        checkPermission();
+        return freed(Detector.recover(null));
+    }
+
+    /**
+     * As {@link #recover()}, for one thread alone, be it a cause or a victim.
+     *
+     * @param threadId as in {@link StuckThread#threadId()}
+     * @return whether the thread was stuck, and has been made to leave its wait
+     * @throws UnsupportedOperationException if the garbage collector in use does not support the check
+     * @throws SecurityException as for {@link #recover()}
+     */
+    public static boolean recover(long threadId) {
+        checkPermission();
+        return !freed(Detector.recover(Set.of(threadId))).isEmpty();
+    }
+
+    private static List<StuckThread> freed(List<Rescue> rescues) {
+        List<StuckThread> threads = new ArrayList<>();
+        for (Rescue rescue : rescues) {
+            if (rescue.isFreed()) {
+                threads.add(new StuckThread(rescue.finding()));
+            }
+        }
+        return List.copyOf(threads);
     }
 
     @SuppressWarnings("removal")

@@ -92,6 +92,14 @@ public final class StuckThread {
     }
 
     /**
+     * {@return the kind of diagnosis, such as {@code lock-held}} It is the {@code cause} of the report file. Unlike the
+     * sentence it does not change, though there may come to be more kinds.
+     */
+    public String cause() {
+        return finding.cause().label();
+    }
+
+    /**
      * {@return one sentence that says why the thread is stuck} It lacks its subject, as in {@code waits for a
      * CountDownLatch, count 1, that no live thread can reach}. The wording may change.
      */

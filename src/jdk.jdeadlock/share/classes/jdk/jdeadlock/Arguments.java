@@ -46,6 +46,10 @@ final class Arguments {
         return choices.get(names.indexOf(value));
     }
 
+    boolean flag(String option) {
+        return words.removeIf(option::equals);
+    }
+
     int positive(String option, int otherwise) throws BadInputException {
         String value = take(option);
         if (value != null && !value.matches("[1-9][0-9]{0,8}")) {

@@ -29,7 +29,7 @@ final class ConfirmCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: jdeadlock confirm [--format text|json|html|dot] [OPTION...] [TRACE...] -- COMMAND...
+                Usage: jdeadlock confirm [--format text|json|html|dot|sarif] [OPTION...] [TRACE...] -- COMMAND...
                 Records the program unless given traces, predicts its deadlocks, and runs it again
                 to steer it into each. COMMAND is java with its arguments, or one such as mvn test.
                   --tries N            The most steered runs for each risk; %s by default
@@ -61,7 +61,7 @@ final class ConfirmCommand implements Command {
             if (!confirmer.hang().isEmpty() && !isConfirmed) {
                 terminal.complain("the program has deadlocked by itself, as reported above");
             }
-            return isConfirmed || !confirmer.hang().isEmpty() ? Main.PREDICTED : Main.OK;
+            return isConfirmed || !confirmer.hang().isEmpty() ? Main.FOUND : Main.OK;
         }
     }
 }

@@ -9,11 +9,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.util.Version;
 
 /** The {@code jdeadlock} tool: picks the command, and turns each failure into a message and an exit status. */
 public final class Main {
     static final int OK = 0;
-    static final int PREDICTED = 1;
+    static final int FOUND = 1;
     static final int BAD_INPUT = 2;
     static final int UNFINISHED = 3;
 
@@ -40,7 +41,7 @@ public final class Main {
             terminal.complain("out of memory; give it a larger heap, as in jdeadlock -J-Xmx2g");
             return UNFINISHED;
         } catch (RuntimeException | Error e) {
-            // The launcher would exit with 1, which stands for predictions.
+            // The launcher would exit with 1, which stands for a deadlock.
             terminal.complain("internal error: " + e);
             e.printStackTrace();
             return UNFINISHED;
@@ -63,7 +64,7 @@ public final class Main {
             }
         }
         if (name.equals("--version")) {
-            terminal.print("jdeadlock " + Runtime.version() + '\n');
+            terminal.print("jdeadlock " + Version.get() + " (Java " + Runtime.version() + ")\n");
         } else if (name.equals("help") || new Arguments(args).asksForHelp()) {
             terminal.print(COMMANDS.stream().map(Command::help).collect(Collectors.joining("\n")));
         } else {

@@ -21,9 +21,10 @@ final class PredictCommand implements Command {
     @Override
     public String help() {
         return """
-                Usage: jdeadlock predict [--format text|json|html|dot] [OPTION...] TRACE...
+                Usage: jdeadlock predict [--format text|json|html|dot|sarif] [OPTION...] TRACE...
                 Finds the deadlocks that another schedule of recorded runs could reach. A TRACE is
-                a file that -XX:DeadlockTraceFile wrote, or one in the RapidBin or STD format.
+                a file that -XX:DeadlockTraceFile wrote, or one in the RapidBin or STD format,
+                and may be gzipped.
                 """ + Predictor.OPTIONS + """
                 Exit status: 0 if nothing is predicted, even if a limit left a part unexplored;
                 1 if something is; 2 for a bad argument or file; 3 if it could not be finished
@@ -40,6 +41,6 @@ final class PredictCommand implements Command {
         }
         Forecast forecast = predictor.analyze(TraceFiles.open(files), files);
         predictor.write(forecast);
-        return forecast.risks().isEmpty() ? Main.OK : Main.PREDICTED;
+        return forecast.risks().isEmpty() ? Main.OK : Main.FOUND;
     }
 }

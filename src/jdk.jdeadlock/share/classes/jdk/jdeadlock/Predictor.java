@@ -27,10 +27,11 @@ final class Predictor {
               --format json        A line for each prediction
               --format html        One self-contained page, with the wait-for graphs
               --format dot         The wait-for graphs, for Graphviz
+              --format sarif       For code scanning
               --suppressions FILE  Leave out the predictions that match a rule in FILE
               --max-group N        The most semaphores to search together; %s by default
               --budget N           The most states to visit per group; %s by default
-              --limit N            Show the first N risks, %s by default; JSON has all
+              --limit N            Show the first N risks, %s by default; JSON and SARIF have all
             """.formatted(SearchLimits.DEFAULT.maxGroupSize(), SearchLimits.DEFAULT.maxStates(), DEFAULT_LIMIT);
 
     private final Terminal terminal;

@@ -9,12 +9,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.lang.reflect.Method;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +33,7 @@ import standstill.junit.DeadlockExtension;
 @ExtendWith({DefaultHangTest.Mover.class, DeadlockExtension.class})
 class DefaultHangTest {
     private static final AtomicInteger CLEAN_UPS = new AtomicInteger();
+    private static final ReentrantLock LOCK = new ReentrantLock();
 
     private final CountDownLatch field = new CountDownLatch(1);
     private final ExecutorService pool = Executors.newFixedThreadPool(1, task -> new Thread(task, "only-worker"));
@@ -108,7 +112,38 @@ class DefaultHangTest {
     }
 
     @Test
-    void i_everyHangWasCleanedUp() {
-        assertEquals(8, CLEAN_UPS.get());
+    void i_joinsALostFuture() {
+        LOCK.lock();
+        try {
+            new CompletableFuture<>().join();
+        } finally {
+            LOCK.unlock();
+        }
+    }
+
+    @Test
+    void j_upgradesAReadLock() {
+        ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+        lock.readLock().lock();
+        lock.writeLock().lock();
+    }
+
+    @Test
+    void k_wantsTheMonitorOfAStuckThread() throws Exception {
+        Object monitor = new Object();
+        Bugs.awaitBlocked(Bugs.start("owner", () -> {
+            synchronized (monitor) {
+                Bugs.awaitLostLatch();
+            }
+        }));
+        synchronized (monitor) {
+            monitor.notifyAll();
+        }
+    }
+
+    @Test
+    void l_everyHangWasCleanedUp() {
+        assertEquals(11, CLEAN_UPS.get());
+        assertFalse(LOCK.isLocked());
     }
 }

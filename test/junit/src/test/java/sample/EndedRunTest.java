@@ -9,7 +9,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.security.Permission;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import standstill.junit.DeadlockCheck;
@@ -32,12 +31,12 @@ class EndedRunTest {
     }
 
     @DeadlockCheck
-    static class Join {
+    static class Hooked {
         @Test
         void hasAHook() {
             PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> err.println("The hook ran")));
-            new CompletableFuture<>().join();
+            Bugs.lockInBothOrders("second-order");
         }
     }
 
@@ -75,7 +74,7 @@ class EndedRunTest {
                     }
                 }
             });
-            new Semaphore(0).acquireUninterruptibly();
+            Bugs.lockInBothOrders("other-order");
         }
     }
 }

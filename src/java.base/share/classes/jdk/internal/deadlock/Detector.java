@@ -5,22 +5,22 @@
 
 package jdk.internal.deadlock;
 
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.delivery.Delivery;
 import jdk.internal.deadlock.delivery.Explanation;
 import jdk.internal.deadlock.delivery.FlightRecording;
-import jdk.internal.deadlock.delivery.ReportFile;
 import jdk.internal.deadlock.delivery.Review;
-import jdk.internal.deadlock.report.DotReport;
+import jdk.internal.deadlock.recovery.Recovery;
+import jdk.internal.deadlock.recovery.Request;
 import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Rescue;
 import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.stalls.Survey;
 import jdk.internal.deadlock.vm.RawWait;
@@ -33,6 +33,7 @@ import jdk.internal.deadlock.vm.Vm;
  * RawWait[] -> LiveCheck -> Analysis (Rules, Diagnosis) -> Review (Suppressions, ServeForever, Ledger) -> Finding
  * Census -> Watcher -> Inquest -> Finding
  * Finding -> standard error | report file | JFR | listeners | the caller
+ * Review -> Recovery -> Rescue
  * </pre>
  */
 public final class Detector {
@@ -62,18 +63,21 @@ public final class Detector {
      */
     private static final Object REQUEST_LOCK = new Object();
 
-    /** How long {@code -explain} may watch a thread that polls slowly. */
-    private static final long EXPLAIN_MILLIS = 3500;
+    /** Each round of a requested recovery takes a pause. */
+    private static final int MOST_ROUNDS = 12;
 
     /** Guards the fields below. It is never held during a call to {@link Vm#check} or to a listener. */
     private static final Object LOCK = new Object();
     private static final Delivery DELIVERY = new Delivery();
+    /** That of {@code RecoverPartialDeadlocks}; null until it is needed. */
+    private static Recovery recovery;
     /** The proofs that have been written, and that the {@link Lookout} has not heard of. */
     private static List<Finding> newProofs = List.of();
 
     private static volatile Listener[] listeners = {};
     private static volatile int stalledThreads;
     private static volatile long hints;
+    private static volatile long freedThreads;
     private static volatile Status status = new Status(0, OptionalLong.empty(), 0, 0);
 
     private Detector() {
@@ -82,6 +86,11 @@ public final class Detector {
     /** Returns whether checks run by themselves. */
     public static boolean isReporting() {
         return Vm.isReporting();
+    }
+
+    /** Returns whether a check can be made. */
+    public static boolean isAvailable() {
+        return Vm.canCheck();
     }
 
     /** Returns the outcome of the last check, without running one. */
@@ -97,6 +106,11 @@ public final class Detector {
     /** Returns how many hints have been given. */
     public static long hints() {
         return hints;
+    }
+
+    /** Returns how often recovery has freed a thread. */
+    public static long freedThreads() {
+        return freedThreads;
     }
 
     /** Adds a listener, for the life of the VM. */
@@ -116,7 +130,11 @@ public final class Detector {
     }
 
     /** Watches the threads for at most this long, runs an exact check, and tells of every thread that does not move. */
-    public static Explanation explain(long longestMillis) {
+    public static String explain(long longestMillis) {
+        return survey(longestMillis).text();
+    }
+
+    static Explanation survey(long longestMillis) {
         Survey survey = new Survey(longestMillis);
         synchronized (REQUEST_LOCK) {
             Review review = deliver(Vm.check(true), Vm.SAFEPOINT, Vm.REQUEST);
@@ -124,6 +142,35 @@ public final class Detector {
             synchronized (LOCK) {
                 return DELIVERY.explain(review, survey);
             }
+        }
+    }
+
+    /**
+     * Frees the threads that are stuck now, each at most once, checking again after each round.
+     *
+     * @param threadIds the threads that may be freed, or null for all
+     */
+    @SuppressWarnings("removal")
+    public static List<Rescue> recover(Set<Long> threadIds) {
+        SecurityManager security = System.getSecurityManager();
+        if (security != null) {
+            security.checkPermission(new RuntimePermission("modifyThread"));
+        }
+        synchronized (REQUEST_LOCK) {
+            Request request = new Request(threadIds);
+            recoverOnce(request);
+            for (int round = 1; round < MOST_ROUNDS && request.staysOpen(); round++) {
+                recoverOnce(request);
+            }
+            Vm.checkAgain(Recovery.UNWIND_MILLIS);
+            return request.rescues();
+        }
+    }
+
+    private static void recoverOnce(Request request) {
+        Review review = announceCheck(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST);
+        synchronized (LOCK) {
+            deliverRescues(request.round(review.live(), review.reported()));
         }
     }
 
@@ -154,6 +201,7 @@ public final class Detector {
         synchronized (LOCK) {
             count(0, 0);
             DELIVERY.deliverNothing();
+            planRecovery();
         }
     }
 
@@ -200,47 +248,47 @@ public final class Detector {
         }
     }
 
-    /** Called by the VM for {@code jcmd Thread.deadlocks}. Returns the output in UTF-8, standard or modified. */
-    static byte[] command(String format, boolean explain, boolean modified) {
-        if (!"text".equals(format) && !"json".equals(format) && !"dot".equals(format)) {
-            throw new IllegalArgumentException("Unknown format \"" + format + "\": use text, json or dot");
-        }
-        List<Finding> findings;
-        String text;
-        if (explain) {
-            Explanation explanation = explain(EXPLAIN_MILLIS);
-            findings = explanation.all();
-            text = format.equals("text") ? explanation.text() : null;
-        } else {
-            synchronized (REQUEST_LOCK) {
-                Review review = deliver(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST);
-                findings = review.all();
-                text = !format.equals("text") ? null
-                        : review.textOf(findings, ". Hangs that cannot be proven are shown with -explain");
-            }
-        }
-        byte[] output = format.equals("json") ? ReportFile.encode(findings)
-                : (text == null ? DotReport.of(findings) : text).getBytes(StandardCharsets.UTF_8);
-        return modified ? toModifiedUtf8(new String(output, StandardCharsets.UTF_8)) : output;
+    /** Called by the VM for {@code jcmd Thread.deadlocks}. */
+    static byte[] command(String format, boolean explain, boolean recover, boolean modified) {
+        return Command.run(format, explain, recover, modified);
     }
 
-    /** Encodes each half of a surrogate pair by itself. Reports have no character 0, which would differ too. */
-    private static byte[] toModifiedUtf8(String text) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c >= 0x800) {
-                bytes.write(0xe0 | c >> 12);
-                bytes.write(0x80 | (c >> 6 & 0x3f));
-            } else if (c >= 0x80) {
-                bytes.write(0xc0 | c >> 6);
-            }
-            bytes.write(c < 0x80 ? c : 0x80 | (c & 0x3f));
+    /** Runs an exact check for the command. */
+    static Command.Answer brief() {
+        synchronized (REQUEST_LOCK) {
+            Review review = deliver(Vm.check(false), Vm.SAFEPOINT, Vm.REQUEST);
+            return new Command.Answer(review.all(),
+                    review.textOf(review.all(), ". Hangs that cannot be proven are shown with -explain"));
         }
-        return bytes.toByteArray();
     }
 
     static Review deliver(RawWait[] waits, int tracer, int trigger) {
+        Review review = announceCheck(waits, tracer, trigger);
+        if (trigger != Vm.EXIT && Vm.isRecovering()) {
+            synchronized (LOCK) {
+                recovery = recovery == null ? new Recovery() : recovery;
+                deliverRescues(recovery.round(review.live(), review.reported()));
+                planRecovery();
+            }
+        }
+        return review;
+    }
+
+    private static void deliverRescues(List<Rescue> rescues) {
+        for (Rescue rescue : rescues) {
+            freedThreads += rescue.isFreed() ? 1 : 0;
+        }
+        DELIVERY.deliverRescues(rescues);
+    }
+
+    private static void planRecovery() {
+        long millis = recovery == null || !Vm.isRecovering() ? -1 : recovery.nextRoundMillis();
+        if (millis >= 0) {
+            Vm.checkAgain(millis);
+        }
+    }
+
+    private static Review announceCheck(RawWait[] waits, int tracer, int trigger) {
         LiveCheck check = new LiveCheck(waits, tracer, trigger);
         Review review;
         synchronized (LOCK) {

@@ -11,6 +11,7 @@ public final class PartialDeadlockEvent extends Event {
     public long threadId;
     public String verdict;
     public String rule;
+    public String cause;
     public String diagnosis;
     public String waitKind;
     public String blockerClass;

@@ -170,7 +170,7 @@ public final class Launcher implements AutoCloseable {
             if (finding.isProof()) {
                 latest.put(List.of(finding.check().pid(), finding.thread().id()), finding);
             }
-        }, resumption -> latest.remove(List.of(resumption.pid(), resumption.thread().id())), warning -> { });
+        }, resumption -> latest.remove(List.of(resumption.jvm().pid(), resumption.thread().id())), warning -> { });
         return List.copyOf(latest.values());
     }
 

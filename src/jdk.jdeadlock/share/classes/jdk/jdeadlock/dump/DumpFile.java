@@ -6,13 +6,15 @@
 package jdk.jdeadlock.dump;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.io.SequenceInputStream;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import jdk.internal.deadlock.report.Words;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.read.FileKind;
 import jdk.jdeadlock.read.Source;
 import jdk.jdeadlock.util.Progress;
 
@@ -34,18 +36,8 @@ final class DumpFile {
             } else if (in == raw && source.regularFile() != null) {
                 return FileChannel.open(source.regularFile());
             }
-            FileChannel copy = source.newCopy();
-            try {
-                for (long total = 0; length > 0; length = in.readNBytes(buffer, 0, buffer.length)) {
-                    source.append(copy, ByteBuffer.wrap(buffer, 0, length));
-                    long copied = total += length;
-                    progress.show(() -> "unpacking the dump, " + Words.size(copied) + " so far");
-                }
-                return copy;
-            } catch (IOException | RuntimeException e) {
-                copy.close();
-                throw e;
-            }
+            return source.copyOf(new SequenceInputStream(new ByteArrayInputStream(buffer, 0, length), in),
+                    copied -> progress.show(() -> "unpacking the dump, " + Words.size(copied) + " so far"));
         }
     }
 
@@ -55,6 +47,7 @@ final class DumpFile {
         } else if (head.contains("Full thread dump") || head.contains("\"threadDump\"")) {
             return "is a thread dump; give a heap dump, and this file with --threads";
         }
-        return "is not a heap dump in the HPROF format, such as jcmd PID GC.heap_dump FILE writes";
+        return FileKind.of(head).map(kind -> kind.mistakenFor("a heap dump"))
+                .orElse("is not a heap dump in the HPROF format, such as jcmd PID GC.heap_dump FILE writes");
     }
 }

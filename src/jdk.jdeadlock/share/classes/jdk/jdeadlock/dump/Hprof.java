@@ -8,6 +8,7 @@ package jdk.jdeadlock.dump;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.read.FileKind;
 
 /** An HPROF file: its header, and the layout of the records that stand for objects. */
 final class Hprof {
@@ -23,7 +24,7 @@ final class Hprof {
     private static final String PRIMITIVES = "ZCFDBSIJ";
     private static final int[] PRIMITIVE_SIZES = {1, 2, 4, 8, 1, 2, 4, 8};
 
-    static final String MAGIC = "JAVA PROFILE ";
+    static final String MAGIC = FileKind.HEAP_DUMP.magic();
     static final int HEADER_SIZE = 31;
     private static final List<String> VERSIONS = List.of("1.0.1\0", "1.0.2\0");
     private static final int ID_SIZE_AT = 19;

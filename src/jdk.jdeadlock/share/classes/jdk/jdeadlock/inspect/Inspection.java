@@ -18,6 +18,7 @@ import jdk.internal.deadlock.delivery.Suppressions;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.Check;
 import jdk.internal.deadlock.report.Finding.ThreadId;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.report.Words;
 import jdk.internal.deadlock.rules.Analysis;
@@ -102,7 +103,7 @@ public final class Inspection {
         Map<Waiter, Integer> indexes = new HashMap<>();
         listed.forEach(waiter -> indexes.put(waiter, indexes.size()));
         Wait[] waits = listed.stream().map(waiter -> waitOf(waiter, hints, indexes)).toArray(Wait[]::new);
-        Analysis analysis = new Analysis(waits, heap.time(), observation.pid(), Check.HEAP_DUMP, "request");
+        Analysis analysis = new Analysis(waits, heap.time(), new Jvm(observation.pid()), Check.HEAP_DUMP, "request");
         List<Finding> findings = new ArrayList<>();
         List<ThreadId> suppressed = new ArrayList<>();
         List<String> notes = new ArrayList<>();

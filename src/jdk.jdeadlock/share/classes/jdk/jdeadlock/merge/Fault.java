@@ -9,6 +9,7 @@ import java.util.List;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Group;
+import jdk.internal.deadlock.report.Jvm;
 
 /**
  * One cause, wherever and however often it struck.
@@ -31,11 +32,11 @@ public record Fault(List<Group> causes, List<Group> victims, List<ThreadId> cycl
      * @param since when the first wait began, in milliseconds since 1970
      * @param lastReported when the last line was written
      */
-    public record Spread(int threads, int occurrences, int jvms, List<Jvm> someJvms, long since, long lastReported) {
+    public record Spread(int threads, int occurrences, int jvms, List<Writer> someJvms, long since, long lastReported) {
     }
 
     /** A process, and a file that it wrote. */
-    public record Jvm(long pid, String file) {
+    public record Writer(Jvm jvm, String file) {
     }
 
     /** Returns the thread that stands for the fault. */

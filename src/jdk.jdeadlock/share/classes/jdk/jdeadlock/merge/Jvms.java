@@ -11,7 +11,7 @@ import jdk.internal.deadlock.report.Verdict;
 
 /**
  * Works out which rows one JVM wrote. A pid alone does not tell, because in containers every JVM may have pid 1.
- * So a JVM is a pid within a file, with two corrections:
+ * For lines without a host and a start time, a JVM is therefore a pid within a file, with two corrections:
  *
  * <ul>
  * <li>A dead thread never waits again. If its id turns up with another wait, the pid has been reused.
@@ -50,10 +50,10 @@ final class Jvms {
         Threads threads = new Threads(rows);
         for (int start = 0, end; start < rows.size(); start = end) {
             end = endOfCheck(start);
-            long key = Hash.of(rows.file(start), rows.pid(start));
+            long key = Hash.of(0, rows.origin(start));
             boolean isNew = pids.add(key);
             int pid = pids.find(key);
-            if (isNew || revivesDeadThread(start, end, jvmOfPid[pid], threads)) {
+            if (isNew || (rows.process(start) >= 0 && revivesDeadThread(start, end, jvmOfPid[pid], threads))) {
                 jvmOfPid[pid] = start;
             }
             Arrays.fill(parent, start, end, jvmOfPid[pid]);
@@ -67,8 +67,7 @@ final class Jvms {
     /** The lines of one check are written together. */
     private int endOfCheck(int start) {
         int end = start + 1;
-        while (end < rows.size() && rows.time(end) == rows.time(start) && rows.pid(end) == rows.pid(start)
-                && rows.file(end) == rows.file(start)) {
+        while (end < rows.size() && rows.time(end) == rows.time(start) && rows.origin(end) == rows.origin(start)) {
             end++;
         }
         return end;
@@ -116,7 +115,7 @@ final class Jvms {
     }
 
     private long waitKey(int row, long began) {
-        return Hash.of(Hash.of(Hash.of(rows.pid(row), rows.threadId(row)), rows.nameHash(row)), began);
+        return Hash.of(Hash.of(Hash.of(rows.process(row), rows.threadId(row)), rows.nameHash(row)), began);
     }
 
     private boolean isSequel(int earlier, int later) {

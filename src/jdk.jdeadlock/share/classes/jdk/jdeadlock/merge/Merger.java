@@ -73,7 +73,8 @@ public final class Merger {
             files.get(file).readAll((finding, line) -> {
                 rows.add(finding, file, line);
                 references.add(finding);
-            }, resumption -> resumptions.add(resumption, file), warnings::add);
+            }, resumption -> resumptions.add(resumption, Rows.origin(file, rows.process(resumption.jvm()))),
+                    warnings::add);
         }
         if (references.isThinned()) {
             warnings.add("the input has more than " + Words.count(References.BUDGET, "reference") + " between threads,"

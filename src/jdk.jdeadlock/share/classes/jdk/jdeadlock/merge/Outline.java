@@ -23,8 +23,8 @@ import jdk.internal.deadlock.report.Group;
 import jdk.internal.deadlock.report.WaitGraph;
 import jdk.jdeadlock.merge.Diagram.Arrow;
 import jdk.jdeadlock.merge.Diagram.Box;
-import jdk.jdeadlock.merge.Fault.Jvm;
 import jdk.jdeadlock.merge.Fault.Spread;
+import jdk.jdeadlock.merge.Fault.Writer;
 import jdk.jdeadlock.merge.Ranking.Members;
 
 /** A fault that is to be shown: its groups and counts, and the rows that must be read again to put it into words. */
@@ -144,8 +144,8 @@ final class Outline {
             since = Math.min(since, rows.began(population.row(thread)));
             lastReported = Math.max(lastReported, rows.time(population.row(thread)));
         }
-        List<Jvm> named = jvms.stream().limit(JVMS_NAMED)
-                .mapToObj(row -> new Jvm(rows.pid(row), nameOfFile.apply(rows.file(row)))).toList();
+        List<Writer> named = jvms.stream().limit(JVMS_NAMED)
+                .mapToObj(row -> new Writer(rows.jvm(row), nameOfFile.apply(rows.file(row)))).toList();
         return new Spread(threads.length, occurrences, jvms.cardinality(), named, since, lastReported);
     }
 

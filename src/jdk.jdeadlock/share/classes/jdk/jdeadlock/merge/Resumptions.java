@@ -14,11 +14,11 @@ final class Resumptions {
     private final Map<Long, Long> latest = new HashMap<>();
     private long afterProofs;
 
-    void add(Resumption resumption, int file) {
+    void add(Resumption resumption, long origin) {
         if (resumption.wasProof()) {
             afterProofs++;
         } else {
-            latest.merge(key(file, resumption.pid(), resumption.thread().id(), resumption.thread().name().hashCode()),
+            latest.merge(key(origin, resumption.thread().id(), resumption.thread().name().hashCode()),
                     resumption.time(), Math::max);
         }
     }
@@ -28,7 +28,7 @@ final class Resumptions {
         if (latest.isEmpty() || rows.isProof(row)) {
             return false;
         }
-        Long time = latest.get(key(rows.file(row), rows.pid(row), rows.threadId(row), rows.nameHash(row)));
+        Long time = latest.get(key(rows.origin(row), rows.threadId(row), rows.nameHash(row)));
         return time != null && time >= rows.time(row);
     }
 
@@ -36,7 +36,7 @@ final class Resumptions {
         return afterProofs;
     }
 
-    private static long key(int file, long pid, long threadId, int nameHash) {
-        return Hash.of(Hash.of(Hash.of(file, pid), threadId), nameHash);
+    private static long key(long origin, long threadId, int nameHash) {
+        return Hash.of(Hash.of(Hash.of(0, origin), threadId), nameHash);
     }
 }

@@ -7,9 +7,12 @@ package jdk.jdeadlock.merge;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import jdk.internal.deadlock.report.Cause;
 import jdk.internal.deadlock.report.Finding;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.Verdict;
 
 /** All that merging needs to know of each line, in 64 bytes. Rows are numbered in the order of reading. */
@@ -19,7 +22,7 @@ final class Rows {
     private static final int BEGAN = 16;
     private static final int SIGNATURE = 24;
     private static final int RETAINED = 32;
-    private static final int PID = 40;
+    private static final int PROCESS = 40;
     private static final int FILE = 44;
     private static final int LINE = 48;
     private static final int NAME_HASH = 52;
@@ -32,6 +35,8 @@ final class Rows {
     private static final Verdict[] VERDICTS = Verdict.values();
 
     private final List<ByteBuffer> chunks = new ArrayList<>();
+    private final List<Jvm> identified = new ArrayList<>();
+    private final Map<Jvm, Integer> numbers = new HashMap<>();
     private int size;
 
     void add(Finding finding, int file, int line) {
@@ -45,7 +50,7 @@ final class Rows {
                 .putLong(at + BEGAN, Math.max(0, finding.check().time() - finding.waiting().millis()))
                 .putLong(at + SIGNATURE, Signature.of(finding))
                 .putLong(at + RETAINED, finding.retainedBytes())
-                .putInt(at + PID, Math.toIntExact(finding.check().pid()))
+                .putInt(at + PROCESS, process(finding.check().jvm()))
                 .putInt(at + FILE, file)
                 .putInt(at + LINE, line)
                 .putInt(at + NAME_HASH, finding.thread().name().hashCode())
@@ -80,8 +85,30 @@ final class Rows {
         return chunk(row).getLong(start(row) + RETAINED);
     }
 
-    int pid(int row) {
-        return chunk(row).getInt(start(row) + PID);
+    /** Returns the pid; or, if the line also has the host and the start time, a negative number for that very JVM. */
+    int process(int row) {
+        return chunk(row).getInt(start(row) + PROCESS);
+    }
+
+    /** Returns the same for a line that is no row. */
+    int process(Jvm jvm) {
+        return jvm.host() == null ? Math.toIntExact(jvm.pid()) : numbers.computeIfAbsent(jvm, key -> {
+            identified.add(jvm);
+            return -identified.size();
+        });
+    }
+
+    Jvm jvm(int row) {
+        return process(row) >= 0 ? new Jvm(process(row)) : identified.get(-process(row) - 1);
+    }
+
+    /** Returns a key for the lines that are taken to be from one JVM, as long as nothing speaks against it. */
+    static long origin(int file, int process) {
+        return process < 0 ? process : (long) file << Integer.SIZE | process;
+    }
+
+    long origin(int row) {
+        return origin(file(row), process(row));
     }
 
     int file(int row) {

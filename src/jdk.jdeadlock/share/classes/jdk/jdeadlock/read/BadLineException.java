@@ -9,23 +9,7 @@ package jdk.jdeadlock.read;
 public final class BadLineException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final boolean cutOff;
-
     BadLineException(String message) {
-        this(message, false);
-    }
-
-    private BadLineException(String message, boolean cutOff) {
         super(message);
-        this.cutOff = cutOff;
-    }
-
-    static BadLineException cutOff() {
-        return new BadLineException("the line ends inside its JSON object; a report has one whole object a line", true);
-    }
-
-    /** Returns whether the line is right as far as it goes. */
-    boolean isCutOff() {
-        return cutOff;
     }
 }

@@ -18,6 +18,7 @@ import jdk.internal.deadlock.report.Finding.Start;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Finding.Waiting;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Rule;
@@ -30,23 +31,29 @@ final class FindingParser {
     /** All lines of a check have one time, which is costly to parse. */
     private String lastTimestamp;
     private long lastTime;
+    private String lastStartStamp;
+    private long lastStart;
 
-    /** Returns a {@link Finding} or a {@link Resumption}; null if the line is of some other kind. */
-    Object parse(String text) throws BadLineException {
-        Fields line = new Fields(JsonParser.parse(text));
+    /** The lines that a summary has no use for. */
+    enum Other { RECOVERY, UNKNOWN }
+
+    /** Returns a {@link Finding}, a {@link Resumption} or an {@link Other}. */
+    Object parse(Fields line) throws BadLineException {
         checkSchema(line);
         String kind = line.string("kind");
         boolean proof = kind.equals("deadlock");
         if (kind.equals("prediction") || kind.equals("unexplored")) {
             throw new BadLineException("this is the output of jdeadlock predict, not a report file; to draw"
                     + " predictions, run jdeadlock predict --format html on the trace");
+        } else if (kind.equals("summary")) {
+            throw new BadLineException("this is the output of jdeadlock report; give the files that it has read");
         } else if (kind.equals("resumed")) {
             Check check = check(line);
-            return new Resumption(check.time(), check.pid(), threadId(line.object("thread")),
+            return new Resumption(check.time(), check.jvm(), threadId(line.object("thread")),
                     line.object("thread").flag("daemon"), line.string("after", "").equals("deadlock"),
                     line.flag("ended"), line.amount("millis"));
         } else if (!proof && !kind.equals("long-wait")) {
-            return null;
+            return kind.equals("recovery") ? Other.RECOVERY : Other.UNKNOWN;
         }
         Verdict verdict = proof ? verdict(line) : Verdict.SUSPECT;
         Rule rule = proof ? rule(line) : Rule.NON_DEAD_REFERENCE;
@@ -82,9 +89,6 @@ final class FindingParser {
     }
 
     private static void checkSchema(Fields line) throws BadLineException {
-        if (!line.has("schema")) {
-            throw new BadLineException("no \"schema\"; expected a file written by -XX:PartialDeadlockReportFile");
-        }
         long schema = line.number("schema");
         if (schema > JsonReport.SCHEMA) {
             throw new BadLineException("the line has schema " + schema + ", and this jdeadlock reads up to schema "
@@ -122,25 +126,36 @@ final class FindingParser {
     private Check check(Fields line) throws BadLineException {
         String timestamp = line.string("time");
         if (!timestamp.equals(lastTimestamp)) {
-            lastTime = time(line);
+            lastTime = time(line, "time");
             lastTimestamp = timestamp;
         }
         long pid = line.number("pid");
         if (pid < 0 || pid > Integer.MAX_VALUE) {
             throw line.mustBe("pid", "a process id");
         }
-        return new Check(lastTime, pid, line.string("tracer", ""), line.string("trigger", "cycle"), line.flag("total"));
+        return new Check(lastTime, jvm(line, pid), line.string("tracer", ""), line.string("trigger", "cycle"),
+                line.flag("total"));
     }
 
-    private static long time(Fields line) throws BadLineException {
+    private Jvm jvm(Fields line, long pid) throws BadLineException {
+        if (!line.has("host") || !line.has("jvmStart")) {
+            return new Jvm(pid);
+        } else if (!line.string("jvmStart").equals(lastStartStamp)) {
+            lastStart = time(line, "jvmStart");
+            lastStartStamp = line.string("jvmStart");
+        }
+        return new Jvm(pid, line.string("host"), lastStart);
+    }
+
+    private static long time(Fields line, String field) throws BadLineException {
         Instant time;
         try {
-            time = Instant.parse(line.string("time").replace(' ', 'T'));
+            time = Instant.parse(line.string(field).replace(' ', 'T'));
         } catch (DateTimeParseException e) {
-            throw line.mustBe("time", "of the form 2026-12-18T10:00:00.123Z");
+            throw line.mustBe(field, "of the form 2026-12-18T10:00:00.123Z");
         }
         if (time.isBefore(Instant.EPOCH) || time.isAfter(END_OF_TIME)) {
-            throw line.mustBe("time", "in the years 1970 to 9999");
+            throw line.mustBe(field, "in the years 1970 to 9999");
         }
         return time.toEpochMilli();
     }

@@ -14,30 +14,40 @@ import java.util.regex.Pattern;
 final class JcmdOutput {
     private static final Pattern HEADING = Pattern.compile("\\d{1,19}:");
     private static final String NO_FINDINGS = "Command executed successfully";
+    private static final String LAUNCHER_NOTE = "Picked up ";
     private static final int LONGEST_QUOTE = 300;
 
-    /** That of the last heading, or null in a report file. */
+    /** That of the last heading, or null in a report file or a log. */
     private String pid;
     private boolean awaitsResult;
+    private boolean isLog;
 
-    /** Takes the next line, and returns whether it is JSON. Text that is not one of jcmd's two lines is refused. */
-    boolean isJson(String line) throws BadLineException {
+    /** Takes a line without our JSON, and returns whether it is jcmd's. After a heading, other text is an error. */
+    boolean take(String line) throws BadLineException {
         String text = line.strip();
-        boolean isJson = text.startsWith("{");
-        if (isJson || text.equals(NO_FINDINGS)) {
+        if (text.equals(NO_FINDINGS)) {
             awaitsResult = false;
-        } else if (HEADING.matcher(text).matches()) {
+            return true;
+        } else if (HEADING.matcher(text).matches() && (pid != null || !isLog)) {
             requireResult();
             pid = text.substring(0, text.length() - 1);
             awaitsResult = true;
-        } else {
-            throw new BadLineException((pid == null
-                    ? "not a JSON object; expected a file written by -XX:PartialDeadlockReportFile, or the output of"
-                            + " jcmd Thread.deadlocks -format=json, but found: "
-                    : "the check of JVM " + pid + " failed, or was run without -format=json; jcmd printed: ")
-                    + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text));
+            return true;
+        } else if (pid != null) {
+            throw new BadLineException("the check of JVM " + pid + " failed, or was run without -format=json; jcmd"
+                    + " printed: " + quote(text));
         }
-        return isJson;
+        isLog |= !text.startsWith(LAUNCHER_NOTE);
+        return false;
+    }
+
+    /** Notes a line of our JSON. */
+    void takeResult() {
+        awaitsResult = false;
+    }
+
+    static String quote(String text) {
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
     }
 
     void requireResult() throws BadLineException {
@@ -48,7 +58,7 @@ final class JcmdOutput {
     }
 
     /** A report file may be read while it grows, but the output of a check is whole unless the check failed. */
-    void refuseCutOff() throws BadLineException {
+    void refuseTorn() throws BadLineException {
         if (pid != null) {
             throw new BadLineException("the result for JVM " + pid + " is cut off; run the check again");
         }

@@ -31,13 +31,18 @@ final class JsonParser {
     static Map<String, Object> parse(String line) throws BadLineException {
         JsonParser parser = new JsonParser(line);
         if (parser.peek() != '{') {
-            throw new BadLineException("not a JSON object; expected a file written by -XX:PartialDeadlockReportFile");
+            throw new BadLineException("not a JSON object");
         }
         Map<String, Object> object = parser.object(1);
         if (parser.skipSpace()) {
             throw parser.expected("the end of the line");
         }
         return object;
+    }
+
+    /** Parses the object that the text starts with, and ignores the rest. */
+    static Map<String, Object> parseFirst(String text) throws BadLineException {
+        return new JsonParser(text).object(1);
     }
 
     private Object value(int depth) throws BadLineException {
@@ -167,7 +172,7 @@ final class JsonParser {
     /** Returns the next character that is not a space, and leaves it unread. */
     private char peek() throws BadLineException {
         if (!skipSpace()) {
-            throw BadLineException.cutOff();
+            throw cutOff();
         }
         return text.charAt(position);
     }
@@ -182,9 +187,13 @@ final class JsonParser {
 
     private char next() throws BadLineException {
         if (position == text.length()) {
-            throw BadLineException.cutOff();
+            throw cutOff();
         }
         return text.charAt(position++);
+    }
+
+    private static BadLineException cutOff() {
+        return new BadLineException("the text ends inside its JSON object");
     }
 
     private BadLineException expected(String what) {

@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
+import java.util.Optional;
 import jdk.internal.deadlock.report.Words;
 
 /** Splits a stream into lines of bounded length, whatever its line endings, Unicode encoding and compression. */
@@ -20,9 +21,9 @@ final class Lines implements AutoCloseable {
     private static final int BUFFER_SIZE = 1 << 14;
     private static final char BYTE_ORDER_MARK = '\ufeff';
     /** Stands for bytes that cannot be decoded. It is not a character, and the VM never writes it unescaped. */
-    private static final String UNDECODABLE = "\uffff";
+    static final String UNDECODABLE = "\uffff";
 
-    private final Charset charset;
+    private final Optional<FileKind> kind;
     private final Reader reader;
     private final char[] buffer = new char[BUFFER_SIZE];
     private int position;
@@ -32,9 +33,14 @@ final class Lines implements AutoCloseable {
 
     Lines(InputStream stream) throws IOException {
         InputStream in = Source.unzipped(new BufferedInputStream(stream, BUFFER_SIZE));
-        charset = Source.charsetOf(in);
+        kind = Source.kindOf(in);
+        Charset charset = Source.charsetOf(in);
         reader = new InputStreamReader(in,
                 charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith(UNDECODABLE));
+    }
+
+    Optional<FileKind> kind() {
+        return kind;
     }
 
     /** Returns the number of the line last read, counting from 1. */
@@ -42,14 +48,17 @@ final class Lines implements AutoCloseable {
         return number;
     }
 
+    /** Returns whether nothing follows that line. */
+    boolean isLast() throws IOException {
+        return !fill();
+    }
+
     /** Returns the next line that is not blank, or null at the end. */
     String next() throws IOException, BadLineException {
         while (fill()) {
             number++;
             String line = trim(readLine());
-            if (line.contains(UNDECODABLE)) {
-                throw new BadLineException("the line is not valid " + charset + "; a report is UTF-8 text");
-            } else if (!line.isBlank()) {
+            if (!line.isBlank()) {
                 return line;
             }
         }

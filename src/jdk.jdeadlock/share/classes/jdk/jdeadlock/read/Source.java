@@ -24,6 +24,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 
 /** An input that can be read twice. What comes from a pipe is copied to a temporary file as it is first read. */
@@ -96,8 +98,26 @@ public final class Source {
         return path != null && Files.isRegularFile(path) ? path : null;
     }
 
+    /** Puts the rest of a stream into a temporary file, telling how many bytes it has copied so far. */
+    public FileChannel copyOf(InputStream in, LongConsumer progress) throws IOException {
+        FileChannel file = newCopy();
+        try {
+            byte[] buffer = new byte[BUFFER_SIZE];
+            long total = 0;
+            for (int length = in.read(buffer); length >= 0; length = in.read(buffer)) {
+                append(file, ByteBuffer.wrap(buffer, 0, length));
+                total += length;
+                progress.accept(total);
+            }
+            return file;
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
     /** Returns an empty file that only its owner can read. On Unix it has no name, so not even a kill leaves it. */
-    public FileChannel newCopy() {
+    private FileChannel newCopy() {
         try {
             return FileChannel.open(Files.createTempFile("jdeadlock", null), StandardOpenOption.READ,
                     StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
@@ -106,7 +126,7 @@ public final class Source {
         }
     }
 
-    public void append(FileChannel file, ByteBuffer bytes) {
+    private void append(FileChannel file, ByteBuffer bytes) {
         try {
             while (bytes.hasRemaining()) {
                 file.write(bytes);
@@ -128,6 +148,14 @@ public final class Source {
                 return 1;
             }
         }, BUFFER_SIZE), BUFFER_SIZE);
+    }
+
+    /** Looks at the start of a stream that supports marks. */
+    public static Optional<FileKind> kindOf(InputStream in) throws IOException {
+        in.mark(FileKind.HEAD_SIZE);
+        String head = new String(in.readNBytes(FileKind.HEAD_SIZE), StandardCharsets.ISO_8859_1);
+        in.reset();
+        return FileKind.of(head);
     }
 
     /** Returns the first four bytes, with spaces for those that a short stream lacks. */

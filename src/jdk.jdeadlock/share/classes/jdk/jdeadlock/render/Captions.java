@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Frames;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.TextReport;
 import jdk.internal.deadlock.report.Words;
 import jdk.jdeadlock.merge.Fault;
@@ -65,9 +66,14 @@ final class Captions {
 
     static String jvms(Spread spread) {
         int others = spread.jvms() - spread.someJvms().size();
-        return spread.someJvms().stream().map(jvm -> jvm.pid() == 0 ? jvm.file()
-                        : "pid " + jvm.pid() + " (" + jvm.file() + ')')
+        return spread.someJvms().stream().map(Captions::name)
                 .collect(Collectors.joining(", ", "", others > 0 ? " and " + Words.number(others) + " more" : ""));
+    }
+
+    private static String name(Fault.Writer writer) {
+        Jvm jvm = writer.jvm();
+        return jvm.pid() == 0 ? writer.file()
+                : "pid " + jvm.pid() + (jvm.host() == null ? "" : " on " + jvm.host()) + " (" + writer.file() + ')';
     }
 
     static String period(Fault fault) {

@@ -13,7 +13,9 @@ import jdk.jdeadlock.merge.Summary;
 public enum Format {
     TEXT(TextSummary::of),
     HTML(HtmlSummary::of),
-    DOT(DotSummary::of);
+    DOT(DotSummary::of),
+    JSON(JsonSummary::of),
+    SARIF(Sarif::of);
 
     private final Function<Summary, String> renderer;
 

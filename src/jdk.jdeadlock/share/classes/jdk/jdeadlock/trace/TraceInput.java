@@ -26,7 +26,7 @@ public final class TraceInput implements AutoCloseable {
     public TraceInput(TraceFile file) throws BadInputException {
         this.file = file;
         try {
-            channel = FileChannel.open(file.path());
+            channel = file.unzipped() != null ? file.unzipped() : FileChannel.open(file.path());
         } catch (IOException e) {
             throw TraceFile.unreadable(file.path(), e);
         }
@@ -104,7 +104,9 @@ public final class TraceInput implements AutoCloseable {
     @Override
     public void close() throws BadInputException {
         try {
-            channel.close();
+            if (channel != file.unzipped()) {
+                channel.close();
+            }
         } catch (IOException e) {
             throw TraceFile.unreadable(file.path(), e);
         }

@@ -34,6 +34,10 @@ public final class PartialDeadlockEvent extends AbstractJDKEvent {
     @Label("Rule")
     public String rule;
 
+    @Label("Cause")
+    @Description("The kind of diagnosis, which unlike the sentence stays as it is")
+    public String cause;
+
     @Label("Diagnosis")
     public String diagnosis;
 

@@ -12,7 +12,7 @@ import javax.management.NotificationEmitter;
 /**
  * The outcome of the last deadlock check, for health checks and metrics. Reading it runs no check.
  *
- * <p>The bean is in the platform MBean server, as {@value #OBJECT_NAME}, only with {@code -XX:+ReportPartialDeadlocks}.
+ * <p>The bean is in the platform MBean server, as {@value #OBJECT_NAME}, whether or not checks run by themselves.
  * Suppressed waits, and a main thread that serves for ever, are not counted.
  *
  * <p>It is a {@link NotificationEmitter}. It sends a {@link Notification} of the type {@value #THREAD_STUCK} when a
@@ -75,5 +75,23 @@ public interface DeadlockMXBean extends PlatformManagedObject {
      */
     default long getHintCount() {
         return 0;
+    }
+
+    /**
+     * Returns how often recovery has made a thread leave its wait.
+     *
+     * @return the number since the VM started
+     */
+    default long getFreedThreadCount() {
+        return 0;
+    }
+
+    /**
+     * Returns whether checks run by themselves. If not, the counts are those of the last check on request.
+     *
+     * @return the value of the flag {@code ReportPartialDeadlocks}
+     */
+    default boolean isReporting() {
+        return true;
     }
 }

@@ -30,7 +30,7 @@ public @interface DeadlockCheck {
          * values of other extensions, such as Spring's transaction or Mockito's static mocks.
          */
         SEPARATE_THREAD,
-        /** Test code runs on JUnit's thread. A hang that an interrupt cannot end is printed, and ends the JVM. */
+        /** Test code runs on JUnit's thread. A hang that cannot be left is printed, and ends the JVM. */
         SAME_THREAD,
         /** Nothing is checked, and the threads that the test leaves fail no other test. */
         OFF,

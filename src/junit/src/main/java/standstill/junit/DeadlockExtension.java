@@ -24,8 +24,8 @@ import org.junit.jupiter.api.extension.TestWatcher;
  * {@code junit.jupiter.extensions.autodetection.enabled=true}. It needs a Standstill JDK, and no JVM option. On any
  * other JDK each test fails with a message that says so.
  *
- * <p>By default, test code stays on JUnit's thread, and a hang that an interrupt cannot end ends the JVM; see
- * {@link DeadlockCheck.Mode}.
+ * <p>By default, test code stays on JUnit's thread, and a hang that cannot be left, as a cycle of monitors, ends the
+ * JVM; see {@link DeadlockCheck.Mode}.
  */
 public final class DeadlockExtension implements BeforeAllCallback, BeforeEachCallback, InvocationInterceptor,
         TestExecutionExceptionHandler, TestWatcher {

@@ -48,6 +48,15 @@ final class Detector {
         return reflect(() -> (String) Class.forName(API).getMethod("explain", Duration.class).invoke(null, limit));
     }
 
+    /** Checks again, and makes the thread leave its wait if it is still stuck. An older JDK cannot. */
+    static boolean recover(long threadId) {
+        try {
+            return reflect(() -> (Boolean) Class.forName(API).getMethod("recover", long.class).invoke(null, threadId));
+        } catch (UnsupportedOperationException | SecurityException e) {
+            return false;
+        }
+    }
+
     private static <T> T reflect(Reflection<T> reflection) {
         try {
             return reflection.call();
@@ -67,8 +76,8 @@ final class Detector {
     private static Stuck copy(Object thread) throws ReflectiveOperationException {
         return new Stuck((Long) get(thread, "threadId"), (String) get(thread, "threadName"),
                 ((Enum<?>) get(thread, "verdict")).name().equals("DEAD"), (Boolean) get(thread, "isInterruptible"),
-                (String) get(thread, "diagnosis"), list(get(thread, "references"), Long.class),
-                list(get(thread, "stackTrace"), StackTraceElement.class),
+                ((Enum<?>) get(thread, "waitKind")).name().equals("PARK"), (String) get(thread, "diagnosis"),
+                list(get(thread, "references"), Long.class), list(get(thread, "stackTrace"), StackTraceElement.class),
                 ((Optional<?>) get(thread, "applicationFrame")).map(StackTraceElement.class::cast), thread.toString());
     }
 

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** The facts of a {@code jdk.deadlock.StuckThread}, in a type that every JDK can load. */
-record Stuck(long id, String name, boolean dead, boolean interruptible, String diagnosis, List<Long> references,
-        List<StackTraceElement> stack, Optional<StackTraceElement> applicationFrame, String report) {
+record Stuck(long id, String name, boolean dead, boolean interruptible, boolean parked, String diagnosis,
+        List<Long> references, List<StackTraceElement> stack, Optional<StackTraceElement> applicationFrame,
+        String report) {
 
     /** Identifies a wait from one check to the next, whatever becomes of its verdict. */
     record Key(long id, List<StackTraceElement> place) {
@@ -20,6 +21,11 @@ record Stuck(long id, String name, boolean dead, boolean interruptible, String d
     Key key() {
         return new Key(id,
                 stack.stream().filter(f -> !f.getClassName().startsWith("java.util.concurrent.locks.")).toList());
+    }
+
+    /** A wait for a monitor or a class cannot be left. Nearly every other can. */
+    boolean mayLeave() {
+        return interruptible || parked;
     }
 
     String sentence() {

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The watchdog's view of one call. It decides when the call hangs, and then interrupts the caller.
+ * The watchdog's view of one call. It decides when the call hangs, and then frees the caller.
  *
  * <p>A dead thread hangs for certain. A stranded one may be a test of interruption, so it gets a grace period.
  */
@@ -30,6 +30,8 @@ final class Watch {
     /** A test may hang again in its {@code finally} blocks, but one that swallows interrupts does so for ever. */
     private static final int MAX_INTERRUPTS = 5;
 
+    /** Each try takes a pause. */
+    private static final int MAX_RECOVERIES = 8;
     /** After the first interrupt it may also spin, or wait where nothing can be proven. */
     private static final long UNWIND_LIMIT = TimeUnit.SECONDS.toNanos(20);
 
@@ -52,6 +54,7 @@ final class Watch {
     private long quietSince;
     private long hungSince;
     private int interrupts;
+    private int refusals;
 
     Watch(Scope scope, long caller, long runner, Ledger ledger, Settings settings) {
         this.scope = scope;
@@ -123,17 +126,24 @@ final class Watch {
             hungSince = hangs() ? hungSince : checked;
             List<Stuck.Key> known = hang.stream().map(Stuck::key).toList();
             chain.stream().filter(thread -> !known.contains(thread.key())).forEach(hang::add);
-            if (caller == runner && !chain.get(0).interruptible()) {
-                return report("No interrupt can end this wait of " + scope.name());
+            if (caller != runner || chain.get(0).interruptible()) {
+                Threads.interrupt(caller);
+            } else if (!recover(chain) && ++refusals > 1) {  // The first may have come as one of them moved.
+                return report("Nothing can end this wait of " + scope.name());
             }
             interrupts++;
             interval = FIRST_CHECK;
-            Threads.interrupt(caller);
         }
         if (caller == runner && hangs() && (interrupts > MAX_INTERRUPTS || checked - hungSince > UNWIND_LIMIT)) {
             return report("Interrupts have not ended " + scope.name());
         }
         return Optional.empty();
+    }
+
+    /** If the test cannot leave its wait, as for a monitor, a thread that it waits for may. */
+    private static boolean recover(List<Stuck> chain) {
+        return chain.stream().filter(Stuck::mayLeave).limit(MAX_RECOVERIES)
+                .anyMatch(thread -> Detector.recover(thread.id()));
     }
 
     private Optional<String> report(String reason) {

@@ -99,10 +99,10 @@ final class Watchdog {
         return chain;
     }
 
-    /** A test that waits behind another may pass once that one is interrupted. In a cycle, somebody has to fail. */
+    /** A test that waits behind another may pass once that one is freed. In a cycle, somebody has to fail. */
     private static boolean mayFree(List<Stuck> cause, List<Stuck> victim) {
-        return !cause.isEmpty() && cause.get(0).interruptible() && victim.contains(cause.get(0))
-                && !(victim.get(0).interruptible() && cause.contains(victim.get(0)));
+        return !cause.isEmpty() && cause.get(0).mayLeave() && victim.contains(cause.get(0))
+                && !(victim.get(0).mayLeave() && cause.contains(victim.get(0)));
     }
 
     /** If a timeout or another extension has moved the call to a thread of its own, JUnit's may yet go on. */

@@ -42,12 +42,16 @@ public final class LiveCheck {
         for (int i = 0; i < raw.length; i++) {
             waits[i] = plainCopy(raw[i]);
         }
-        this.analysis = new Analysis(waits, Vm.processId(), tracer == Vm.G1 ? "g1" : "safepoint",
+        this.analysis = new Analysis(waits, Vm.JVM, tracer == Vm.G1 ? "g1" : "safepoint",
                 trigger == Vm.CYCLE ? "cycle" : trigger == Vm.REQUEST ? "request" : "exit");
     }
 
     public Wait[] waits() {
         return waits;
+    }
+
+    public RawWait raw(int index) {
+        return raw[index];
     }
 
     public Analysis analysis() {

@@ -29,7 +29,7 @@ import jdk.internal.misc.Unsafe;
  * The Java half of {@code ThrowOnDeadlock}. It runs on the VM's watcher thread (cycleWatcher.hpp).
  *
  * <pre>
- * Candidate -> CycleGraph -> Eviction (CycleText) -> AbstractQueuedSynchronizer.acquire
+ * Candidate -> CycleGraph -> Eviction (CycleText) -> LockSupport.park -> AbstractQueuedSynchronizer.acquire
  * </pre>
  */
 final class CycleBreaker {
@@ -73,7 +73,7 @@ final class CycleBreaker {
         for (int i = 0; i < numbers.length / 2; i++) {
             Candidate wait = new Candidate(objects, numbers, i, readersByKey);
             all.add(wait);
-            if (wait.node != null && Eviction.isPending(wait.node)) {
+            if (wait.node != null && Eviction.isPending(wait.thread)) {
                 isSettled = false; // When it has left its queue, the readers there may be behind another writer.
             } else if (wait.kind != Wait.JOIN || !NOT_JOINS.contains(wait)) {
                 edges.add(wait);
@@ -119,11 +119,23 @@ final class CycleBreaker {
         return true;
     }
 
+    /** Returns false if a member has moved, and nobody throws. */
+    private static boolean evict(List<Candidate> members) {
+        Thread[] throwers = new Thread[members.size()];
+        for (int i = 0; i < throwers.length; i++) {
+            throwers[i] = members.get(i).stack.canThrow() ? members.get(i).thread : null;
+        }
+        CycleText text = new CycleText(members);
+        try (Eviction order = new Eviction(throwers, text.message(), text.stacks())) {
+            return order.post() && Candidate.areUnmoved(members) && order.confirm();
+        }
+    }
+
     private static boolean settle(List<Candidate> members) {
         boolean hasJoin = false;
         for (Candidate member : members) {
             if (member.stack.canThrow()) {
-                return new Eviction(members).carryOut();
+                return evict(members);
             }
             hasJoin |= member.kind == Wait.JOIN;
         }

@@ -5,100 +5,160 @@
 
 package jdk.internal.deadlock.cycles;
 
-import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import jdk.deadlock.DeadlockException;
+import jdk.internal.deadlock.vm.Flags;
 
 /**
- * The order to the members of one deadlock to leave their locks' queues and throw. It binds all of them or none.
+ * The order to some parked threads to throw when they wake. It binds all of them or none.
  *
- * <p>The order is posted first, and confirmed only if no member has moved since it was found. Each member therefore
- * sees it when it wakes, before it tries for its lock. One that wakes before the confirmation withdraws the order, so
- * no thread ever waits for the watcher.
+ * <p>The order is posted first, and confirmed only if no thread has moved since its wait was found hopeless. Each
+ * therefore sees it as {@code LockSupport.park} returns, before it tries for anything. One that wakes before the
+ * confirmation withdraws the order. The method that has called {@code park} catches the exception to leave its queue.
  */
-public final class Eviction {
+public final class Eviction implements AutoCloseable {
     private static final int POSTED = 0;
     private static final int CONFIRMED = 1;
     private static final int WITHDRAWN = 2;
     private static final int MOST_STACKS = 1000;
 
-    /** The orders, by queue node. A node serves one call of {@code lock}, so an order cannot hit a later one. */
-    private static final ConcurrentHashMap<Object, Eviction> ORDERS = new ConcurrentHashMap<>();
-    /** At least the size of the map. A thread that wakes reads nothing else while it is 0. */
-    private static final AtomicInteger OPEN = new AtomicInteger();
+    /** Guards all changes, and is held for no allocation. A thread without an order does not take it. */
+    private static final Object LOCK = new Object();
+    private static volatile Eviction first;
 
-    private final AtomicInteger state = new AtomicInteger(POSTED);
-    private final List<Candidate> members;
-    private final String message;
+    /** Null for a member that does not throw, or has. */
+    private final Thread[] threads;
+    /** Made beforehand: any other exception from {@code park} would leave the thread in its queue. */
+    private final DeadlockException[] exceptions;
     private final Throwable[] stacks;
+    private volatile Eviction next;
+    private int state = POSTED;
+    private int open;
 
-    Eviction(List<Candidate> members) {
-        CycleText text = new CycleText(members);
-        this.members = members;
-        this.message = text.message();
-        this.stacks = text.stacks();
-    }
-
-    /** Returns whether the current thread, which has been parked with this node, must cancel it and throw. */
-    public static boolean isOrdered(Object node) {
-        Eviction order = OPEN.get() == 0 ? null : ORDERS.get(node);
-        return order != null && order.state.compareAndExchange(POSTED, WITHDRAWN) == CONFIRMED;
-    }
-
-    /** Returns what to throw. Call this once, after {@link #isOrdered} has returned true. */
-    public static RuntimeException exceptionFor(Object node) {
-        Eviction order = remove(node);
-        int self = 0;
-        while (order.members.get(self).node != node) {
-            self++;
+    /**
+     * Prepares an order.
+     *
+     * @param threads for each member of a deadlock, its thread if that is to throw
+     * @param stacks for each member, what the others get as a suppressed exception; or none
+     */
+    public Eviction(Thread[] threads, String message, Throwable... stacks) {
+        this.threads = threads;
+        this.stacks = stacks;
+        exceptions = new DeadlockException[threads.length];
+        for (int i = 0; i < threads.length; i++) {
+            if (threads[i] != null) {
+                exceptions[i] = new DeadlockException(message);
+                open++;
+            }
         }
-        DeadlockException exception = new DeadlockException(order.message);
+    }
+
+    /** Called by a thread that wakes while {@link Flags#evicting} is set. Throws if it has a confirmed order. */
+    public static void obey() {
+        Thread current = Thread.currentThread();
+        for (Eviction order = first; order != null; order = order.next) {
+            int member = order.indexOf(current);
+            if (member >= 0 && order.take(member)) {
+                throw order.exceptionFor(member);
+            }
+        }
+    }
+
+    /** Returns whether the thread has an order that it has yet to obey. */
+    static boolean isPending(Thread thread) {
+        Eviction order = first;
+        while (order != null && order.indexOf(thread) < 0) {
+            order = order.next;
+        }
+        return order != null;
+    }
+
+    /** Returns false if one of the threads has another order. */
+    public boolean post() {
+        synchronized (LOCK) {
+            for (Thread thread : threads) {
+                if (thread != null && isPending(thread)) {
+                    return false;
+                }
+            }
+            next = first;
+            first = this;
+            Flags.evicting = true;
+            return true;
+        }
+    }
+
+    /** Call this if the threads are found unmoved after {@link #post}. Returns false if one has woken even so. */
+    public boolean confirm() {
+        synchronized (LOCK) {
+            state = state == POSTED ? CONFIRMED : state;
+            return state == CONFIRMED;
+        }
+    }
+
+    /** Wakes the threads if the order is confirmed, and else takes it back. */
+    @Override
+    public void close() {
+        synchronized (LOCK) {
+            if (state != CONFIRMED) {
+                state = WITHDRAWN;
+                unlink();
+                return;
+            }
+        }
+        for (Thread thread : threads) {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    private int indexOf(Thread thread) {
+        int member = threads.length - 1;
+        while (member >= 0 && threads[member] != thread) {
+            member--;
+        }
+        return member;
+    }
+
+    private boolean take(int member) {
+        synchronized (LOCK) {
+            if (state != CONFIRMED) {
+                state = WITHDRAWN;
+                return false;
+            }
+            threads[member] = null;
+            if (--open == 0) {
+                unlink();
+            }
+            return true;
+        }
+    }
+
+    /** Leaves {@code next} as it is, for a thread that is on its way through the list. */
+    private void unlink() {
+        if (first == this) {
+            first = next;
+        }
+        for (Eviction order = first; order != null; order = order.next) {
+            if (order.next == this) {
+                order.next = next;
+            }
+        }
+        Flags.evicting = first != null;
+    }
+
+    private DeadlockException exceptionFor(int member) {
+        DeadlockException exception = exceptions[member];
         // A security manager guards other threads' stacks, and asking it would run application code.
         @SuppressWarnings("removal")
         int most = System.getSecurityManager() == null ? MOST_STACKS : 0;
-        for (int i = 1; i < order.stacks.length && i <= most; i++) {
-            exception.addSuppressed(order.stacks[(self + i) % order.stacks.length]);
-        }
-        return exception;
-    }
-
-    /** Returns whether the node's thread has an order that it has yet to obey. */
-    static boolean isPending(Object node) {
-        return OPEN.get() != 0 && ORDERS.containsKey(node);
-    }
-
-    private static Eviction remove(Object node) {
-        Eviction order = ORDERS.remove(node);
-        if (order != null) {
-            OPEN.decrementAndGet();
-        }
-        return order;
-    }
-
-    /** Returns false if a member has moved, and nobody throws. */
-    boolean carryOut() {
-        boolean isConfirmed = false;
         try {
-            for (Candidate member : members) {
-                if (member.stack.canThrow()) {
-                    OPEN.incrementAndGet();
-                    ORDERS.put(member.node, this);
-                }
+            exception.fillInStackTrace();
+            for (int i = 1; i < stacks.length && i <= most; i++) {
+                exception.addSuppressed(stacks[(member + i) % stacks.length]);
             }
-            isConfirmed = Candidate.areUnmoved(members) && state.compareAndSet(POSTED, CONFIRMED);
-        } finally {
-            // An iterator could run out of memory.
-            for (int i = 0; i < members.size(); i++) {
-                Candidate member = members.get(i);
-                if (member.stack.canThrow() && isConfirmed) {
-                    LockSupport.unpark(member.thread);
-                } else if (member.stack.canThrow()) {
-                    remove(member.node);
-                }
-            }
+            return exception;
+        } catch (OutOfMemoryError | StackOverflowError e) {
+            return exception;
         }
-        return isConfirmed;
     }
 }

@@ -16,6 +16,7 @@ import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.report.Cause;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Rescue;
 import jdk.internal.deadlock.report.Resumption;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.TextReport;
@@ -70,10 +71,17 @@ public final class Delivery {
         if (Vm.suppressionsFile() != null) {
             suppressions = readSuppressions(new String(Vm.suppressionsFile(), StandardCharsets.UTF_8));
         }
-        if (Vm.reportFile() != null && Vm.isReporting()) {
-            file = new ReportFile(new String(Vm.reportFile(), StandardCharsets.UTF_8), err);
+        if (Vm.isReporting()) {
+            openReportFile();
         }
         err.flush();
+    }
+
+    /** Reporting may be turned on long after start-up. */
+    private void openReportFile() {
+        if (file == null && Vm.reportFile() != null) {
+            file = new ReportFile(new String(Vm.reportFile(), StandardCharsets.UTF_8), err);
+        }
     }
 
     private Suppressions readSuppressions(String path) {
@@ -96,7 +104,7 @@ public final class Delivery {
         if (Vm.isReporting()) {
             write(review);
         }
-        hasProven |= !review.news().isEmpty();
+        hasProven |= !review.news().isEmpty() && Vm.isReporting();
         review.commit();
         return review;
     }
@@ -124,11 +132,18 @@ public final class Delivery {
     }
 
     private void write(List<Finding> news, String text) {
-        if (file != null) {
-            file.add(ReportFile.encode(news), news.size());
-        }
-        err.add(news.isEmpty() || hasAdvised ? text : text + HOW_TO_SUPPRESS);
+        boolean wantsLines = Vm.reportFile() != null || Vm.reportsJson();
+        write(wantsLines ? ReportFile.encode(news) : null, news.size(),
+                news.isEmpty() || hasAdvised ? text : text + HOW_TO_SUPPRESS);
         hasAdvised |= !news.isEmpty();
+    }
+
+    private void write(byte[] lines, int count, String text) {
+        openReportFile();
+        if (file != null) {
+            file.add(lines, count);
+        }
+        err.add(Vm.reportsJson() ? new String(lines, StandardCharsets.UTF_8) : text);
         flush();
     }
 
@@ -153,11 +168,13 @@ public final class Delivery {
             lines.append(JsonReport.line(resumption));
             ledger.forget(resumption.thread().id());
         }
-        if (file != null) {
-            file.add(lines.toString().getBytes(StandardCharsets.UTF_8), resumed.size());
+        write(lines.toString().getBytes(StandardCharsets.UTF_8), resumed.size(), HintText.ofResumed(resumed));
+    }
+
+    public void deliverRescues(List<Rescue> rescues) {
+        if (Vm.isReporting() && !rescues.isEmpty()) {
+            write(ReportFile.encodeRescues(rescues), rescues.size(), Rescue.textOf(rescues));
         }
-        err.add(HintText.ofResumed(resumed));
-        flush();
     }
 
     /** The survey has been concluded. */

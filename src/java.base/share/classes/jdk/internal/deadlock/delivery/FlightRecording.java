@@ -36,6 +36,7 @@ public final class FlightRecording {
         event.threadId = finding.thread().id();
         event.verdict = finding.verdict().label();
         event.rule = finding.rule().label();
+        event.cause = finding.cause().label();
         event.diagnosis = finding.diagnosis();
         event.waitKind = finding.waiting().kind();
         event.blockerClass = finding.waiting().object();

@@ -76,6 +76,6 @@ final class HintText {
         Resumption first = resumed.get(0);
         return Escapes.forTerminal("Resumed: " + Words.names(threads) + (threads.size() == 1
                 ? " has gone on, after about " + Words.duration(first.millis()) : " have gone on")
-                + " (pid " + first.pid() + ", " + Words.timestamp(first.time()) + ')') + '\n';
+                + " (pid " + first.jvm().pid() + ", " + Words.timestamp(first.time()) + ')') + '\n';
     }
 }

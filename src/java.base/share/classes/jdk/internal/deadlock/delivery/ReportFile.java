@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Rescue;
 import jdk.internal.deadlock.report.Words;
 import jdk.internal.deadlock.vm.Backlog;
 import jdk.internal.deadlock.vm.StandardError;
@@ -49,6 +50,15 @@ public final class ReportFile {
             end += line.length;
         }
         return all;
+    }
+
+    /** Returns the same for what recovery has done. */
+    public static byte[] encodeRescues(List<Rescue> rescues) {
+        StringBuilder lines = new StringBuilder();
+        for (Rescue rescue : rescues) {
+            lines.append(JsonReport.line(rescue));
+        }
+        return lines.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     /** Queues so many lines for the next {@link #flush}. */

@@ -6,6 +6,7 @@
 package jdk.internal.deadlock.delivery;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -141,6 +142,19 @@ public final class Review {
     /** Returns the findings that have not been delivered before. */
     public List<Finding> news() {
         return news;
+    }
+
+    public LiveCheck live() {
+        return live;
+    }
+
+    /** Returns the indexes of the proven waits that have a stack, and are not meant to last. */
+    public BitSet reported() {
+        BitSet reported = new BitSet();
+        for (int i = 0; i < entries.length; i++) {
+            reported.set(i, entries[i] != null && entries[i].standing() == Standing.REPORTED);
+        }
+        return reported;
     }
 
     /** Returns the ids of the threads that are stuck, whether or not their waits are meant to last. */

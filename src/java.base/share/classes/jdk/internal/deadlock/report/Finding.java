@@ -36,16 +36,20 @@ public record Finding(Check check, ThreadId thread, boolean daemon, Verdict verd
      * One run of the detector.
      *
      * @param time milliseconds since 1970
-     * @param pid the process; 0 if a dump does not tell
+     * @param jvm the process
      * @param tracer {@code g1}, {@code safepoint}, {@link #HEAP_DUMP}, or {@link #SAMPLER} for stalls
      * @param trigger {@code cycle}, {@code request} or {@code exit}
      * @param total whether no application thread was running
      */
-    public record Check(long time, long pid, String tracer, String trigger, boolean total) {
+    public record Check(long time, Jvm jvm, String tracer, String trigger, boolean total) {
         /** Stalls are found by looking at the threads, with no trace. */
         public static final String SAMPLER = "sampler";
         /** A dump does not tell how long a wait has lasted, or what a thread retains. */
         public static final String HEAP_DUMP = "heap-dump";
+
+        public long pid() {
+            return jvm.pid();
+        }
 
         public boolean isOfDump() {
             return tracer.equals(HEAP_DUMP);

@@ -34,20 +34,31 @@ public final class JsonReport {
         return report.json.line();
     }
 
+    /** Returns the line for what recovery has done, with its line feed. */
+    public static String line(Rescue rescue) {
+        JsonReport report = new JsonReport();
+        report.rescue(rescue.finding(), rescue.outcome());
+        return report.json.line();
+    }
+
     private static String kind(boolean isProof) {
         return isProof ? "deadlock" : "long-wait";
     }
 
-    private void openLine(String kind, long time, long pid) {
+    private void openLine(String kind, long time, Jvm jvm) {
         json.open('{');
         json.key("schema").number(SCHEMA);
         json.key("kind").string(kind);
         json.key("time").string(Words.timestamp(time));
-        json.key("pid").number(pid);
+        json.key("pid").number(jvm.pid());
+        if (jvm.host() != null) {
+            json.key("host").string(jvm.host());
+            json.key("jvmStart").string(Words.timestamp(jvm.started()));
+        }
     }
 
     private void resumption(Resumption resumption) {
-        openLine("resumed", resumption.time(), resumption.pid());
+        openLine("resumed", resumption.time(), resumption.jvm());
         json.key("verdict").string("resumed");
         openThread("thread", resumption.thread());
         json.key("daemon").flag(resumption.daemon()).close('}');
@@ -57,9 +68,18 @@ public final class JsonReport {
         json.close('}');
     }
 
+    private void rescue(Finding finding, Rescue.Outcome outcome) {
+        openLine("recovery", finding.check().time(), finding.check().jvm());
+        json.key("verdict").string("recovery");
+        openThread("thread", finding.thread());
+        json.key("daemon").flag(finding.daemon()).close('}');
+        json.key("outcome").string(outcome.label());
+        json.close('}');
+    }
+
     private void finding(Finding finding) {
         Check check = finding.check();
-        openLine(kind(finding.isProof()), check.time(), check.pid());
+        openLine(kind(finding.isProof()), check.time(), check.jvm());
         json.key("verdict").string(finding.verdict().label());
         json.key("rule").string(finding.rule().label());
         json.key("tracer").string(check.tracer());

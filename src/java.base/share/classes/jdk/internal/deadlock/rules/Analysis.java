@@ -16,6 +16,7 @@ import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.Check;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Finding.Waiting;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.Verdict;
 
@@ -32,12 +33,12 @@ public final class Analysis {
     private boolean onlyIdleWorkers = true;
 
     /** For a check that has just been made. */
-    public Analysis(Wait[] waits, long pid, String tracer, String trigger) {
-        this(waits, System.currentTimeMillis(), pid, tracer, trigger);
+    public Analysis(Wait[] waits, Jvm jvm, String tracer, String trigger) {
+        this(waits, System.currentTimeMillis(), jvm, tracer, trigger);
     }
 
     /** The other arguments are those of {@link Check}. */
-    public Analysis(Wait[] waits, long time, long pid, String tracer, String trigger) {
+    public Analysis(Wait[] waits, long time, Jvm jvm, String tracer, String trigger) {
         this.waits = waits;
         boolean anyMoved = false;
         boolean total = false;
@@ -52,7 +53,7 @@ public final class Analysis {
             states[i] = stateOf(waits[i], anyMoved);
         }
         rules = Rules.apply(references, states);
-        check = new Check(time, pid, tracer, trigger, total && !anyMoved);
+        check = new Check(time, jvm, tracer, trigger, total && !anyMoved);
         for (int i = 0; i < waits.length; i++) {
             if (verdict(i) != null) {
                 survey(waits[i]);

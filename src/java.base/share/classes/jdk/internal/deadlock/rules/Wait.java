@@ -87,6 +87,12 @@ public record Wait(ThreadId thread, boolean daemon, Subject blocker, Lock lock, 
     /** The wait is one of many that have run out. */
     public static final int POLLING = 1 << 13;
 
+    /** Returns this wait as it would be had its thread moved during the check. */
+    public Wait moved() {
+        return new Wait(thread, daemon, blocker, lock, owner, RUNNING, kind, flags, idiom, millis, retainedBytes,
+                poolSize, references, stack, monitors, start, path, leads);
+    }
+
     public boolean has(int flag) {
         return (flags & flag) != 0;
     }

@@ -38,7 +38,7 @@ final class Hints {
         for (int i = 0; i < waits.length; i++) {
             waits[i] = stalled.get(i).toWait(now, leads(stalled.get(i), listed));
         }
-        Analysis analysis = new Analysis(waits, Vm.processId(), tracer, trigger);
+        Analysis analysis = new Analysis(waits, Vm.JVM, tracer, trigger);
         List<Finding> findings = new ArrayList<>();
         for (int i = 0; i < waits.length; i++) {
             findings.add(analysis.finding(i));
@@ -75,6 +75,6 @@ final class Hints {
                 && (party.loop() == null || party.evidence.isEmpty())) {
             return "is running";
         }
-        return new Analysis(new Wait[] {party.toWait(now, Leads.NONE)}, 0, tracer, trigger).finding(0).diagnosis();
+        return new Analysis(new Wait[] {party.toWait(now, Leads.NONE)}, Vm.JVM, tracer, trigger).finding(0).diagnosis();
     }
 }

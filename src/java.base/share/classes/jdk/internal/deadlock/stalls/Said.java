@@ -62,6 +62,6 @@ final class Said {
 
     Resumption resumption(boolean hasEnded) {
         long now = System.currentTimeMillis();
-        return new Resumption(now, Vm.processId(), thread, daemon, isProof, hasEnded, Math.max(now - began, 0));
+        return new Resumption(now, Vm.JVM, thread, daemon, isProof, hasEnded, Math.max(now - began, 0));
     }
 }

@@ -16,8 +16,11 @@ public final class Flags {
 
     /** Whether {@code DeadlockTraceFile} or {@code DeadlockSteering} is set. */
     public static final boolean RECORDING;
-    /** The value of {@code ReportPartialDeadlocks}. */
+    /** The value of {@code ReportPartialDeadlocks} at start-up. */
     public static final boolean REPORTING;
+
+    /** Whether some thread has an order to throw when it wakes. Only {@code Eviction} sets it. */
+    public static volatile boolean evicting;
 
     static {
         int flags = read();
@@ -29,6 +32,6 @@ public final class Flags {
     private Flags() {
     }
 
-    /** Returns a bit for each field, in their order (deadlockNatives.cpp). */
+    /** Returns a bit for each constant, in their order (deadlockNatives.cpp). */
     private static native int read();
 }

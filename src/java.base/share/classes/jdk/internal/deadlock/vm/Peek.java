@@ -35,6 +35,17 @@ public final class Peek {
         return U.getBooleanVolatile(thread, INTERRUPTED);
     }
 
+    public static void clearInterrupt(Thread thread) {
+        U.putBooleanVolatile(thread, INTERRUPTED, false);
+    }
+
+    /** Returns how many tasks a worker of a {@code ThreadPoolExecutor} has finished; 0 for other threads. */
+    public static long completedTasks(Thread thread) {
+        Object target = reference(thread, Thread.class, "target");
+        Class<?> worker = ancestor(target, "java.util.concurrent.ThreadPoolExecutor$Worker");
+        return worker == null ? 0 : U.getLongVolatile(target, U.objectFieldOffset(worker, "completedTasks"));
+    }
+
     /** Returns the thread's id and name; null for null. */
     public static ThreadId identify(Thread thread) {
         return thread == null ? null : new ThreadId(id(thread), thread.getName());

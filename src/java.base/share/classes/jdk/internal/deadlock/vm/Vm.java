@@ -6,6 +6,8 @@
 package jdk.internal.deadlock.vm;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import jdk.internal.deadlock.report.Jvm;
 
 /** The VM's side of the detector (deadlockNatives.cpp). */
 public final class Vm {
@@ -22,6 +24,9 @@ public final class Vm {
         registerNatives();
     }
 
+    /** Tells this JVM from all others. */
+    public static final Jvm JVM = new Jvm(processId(), new String(hostName(), StandardCharsets.UTF_8), startTime());
+
     private Vm() {
     }
 
@@ -32,6 +37,15 @@ public final class Vm {
     /** Returns the value of {@code ReportPartialDeadlocks}. */
     public static native boolean isReporting();
 
+    /** Returns whether {@code RecoverPartialDeadlocks} is set too. */
+    public static native boolean isRecovering();
+
+    /** Returns whether {@code PartialDeadlockReportFormat} is {@code json}. */
+    public static native boolean reportsJson();
+
+    /** Returns whether the collector is one that {@link #check} can walk. */
+    public static native boolean canCheck();
+
     /** Returns the value of {@code LongWaitThreshold}. */
     public static native long longWaitThreshold();
 
@@ -39,9 +53,14 @@ public final class Vm {
     static native byte[] applicationPackages();
 
     /** Returns the id of this process. {@link ProcessHandle} would set up lambdas and an executor. */
-    public static native long processId();
+    private static native long processId();
 
-    /** Returns {@code PartialDeadlockReportFile} with {@code %p} expanded, or null. */
+    /** Asks no name server. */
+    private static native byte[] hostName();
+
+    private static native long startTime();
+
+    /** Returns {@code PartialDeadlockReportFile} with {@code %p} and {@code %t} expanded, or null. */
     public static native byte[] reportFile();
 
     /**
@@ -78,6 +97,15 @@ public final class Vm {
 
     /** Reads the stack of a thread that is in the wait of this epoch and kind. Returns null if it is not. */
     public static native RawStack capture(Thread thread, long epoch, int kind);
+
+    /** Returns whether the thread is asleep in the wait of this epoch, and an exception would leave that in order. */
+    public static native boolean canThrow(Thread thread, long epoch);
+
+    /** Interrupts the thread if it is asleep in the wait of this epoch, and returns whether it was. */
+    public static native boolean interrupt(Thread thread, long epoch);
+
+    /** Has the detector thread, if there is one, force a check after so long. Any check before that withdraws it. */
+    public static native void checkAgain(long millis);
 
     /** Writes to standard error, giving up when it has taken nothing for a second. Returns the bytes written. */
     public static native int writeToStandardError(byte[] text);

@@ -5,15 +5,20 @@
 
 package jdk.jdeadlock.trace.formats;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.read.FileKind;
+import jdk.jdeadlock.read.Source;
 import jdk.jdeadlock.trace.Trace;
 import jdk.jdeadlock.trace.TraceFile;
 import jdk.jdeadlock.trace.TraceInput;
@@ -23,32 +28,26 @@ import jdk.jdeadlock.trace.recorded.RecordedTrace;
 
 /** Opens a trace, and tells its format from its first bytes. */
 public final class TraceFiles {
-    private static final int HEAD_SIZE = 64;
-    private static final String UTF_16 = "this is UTF-16 text; save it as UTF-8";
-    /** How the files begin that are most likely to be given by mistake. */
-    private static final Map<String, String> MISTAKES = Map.of(
-            "{", "this is JSON, not a trace; for a file of -XX:PartialDeadlockReportFile, use jdeadlock report",
-            "\037\213", "this is a gzip file; unpack it first",
-            "PK\3\4", "this is a zip or jar file, not a trace",
-            "\312\376\272\276", "this is a class file, not a trace; record a run with -XX:DeadlockTraceFile",
-            "FLR\0", "this is a flight recording, not a trace; record a run with -XX:DeadlockTraceFile",
-            "\377\376", UTF_16,
-            "\376\377", UTF_16);
+    private static final String GZIP = "\037\213";
+    private static final List<String> UTF_16 = List.of("\377\376", "\376\377");
 
     private TraceFiles() {
     }
 
     /** Reads little of the file: most damage is found by the first replay. */
     public static Trace open(Path path) throws BadInputException {
-        TraceFile file = new TraceFile(path, sizeOf(path));
+        TraceFile plain = new TraceFile(path, sizeOf(path), null);
+        TraceFile file = head(plain).startsWith(GZIP) ? unzipped(path) : plain;
         String head = head(file);
-        if (head.startsWith(RecordedTrace.MAGIC)) {
+        Optional<FileKind> kind = FileKind.of(head);
+        if (kind.equals(Optional.of(FileKind.TRACE))) {
             return new RecordedTrace(file);
-        }
-        for (Map.Entry<String, String> mistake : MISTAKES.entrySet()) {
-            if (head.startsWith(mistake.getKey())) {
-                throw file.damaged(0, mistake.getValue());
-            }
+        } else if (kind.isPresent()) {
+            throw new BadInputException(path + ": " + kind.get().mistakenFor("a trace"));
+        } else if (UTF_16.stream().anyMatch(head::startsWith)) {
+            throw file.damaged(0, "this is UTF-16 text; save it as UTF-8");
+        } else if (head.isEmpty()) {
+            throw file.damaged(0, "the file is empty");
         }
         // RapidBin has no magic number, but the high bytes of its counts are zero, and text has no such bytes.
         return head.indexOf('\0') >= 0 ? new RapidBinTrace(file) : new StdTrace(file);
@@ -63,6 +62,20 @@ public final class TraceFiles {
         return runs.size() == 1 ? runs.get(0) : new JoinedTrace(paths, runs);
     }
 
+    /** A heap dump is refused before its gigabytes are unpacked. */
+    private static TraceFile unzipped(Path path) throws BadInputException {
+        Source source = new Source(path.toAbsolutePath().toString());
+        try (InputStream in = Source.unzipped(new BufferedInputStream(source.openOnce()))) {
+            if (Source.kindOf(in).equals(Optional.of(FileKind.HEAP_DUMP))) {
+                throw new BadInputException(path + ": " + FileKind.HEAP_DUMP.mistakenFor("a trace"));
+            }
+            FileChannel copy = source.copyOf(in, copied -> { });
+            return new TraceFile(path, copy.size(), copy);
+        } catch (IOException e) {
+            throw TraceFile.unreadable(path, e);
+        }
+    }
+
     private static long sizeOf(Path path) throws BadInputException {
         BasicFileAttributes attributes;
         try {
@@ -75,15 +88,13 @@ public final class TraceFiles {
         } else if (!attributes.isRegularFile()) {
             throw new BadInputException(path + ": is a pipe or a device, but a trace is read several times;"
                     + " save it to a file first");
-        } else if (attributes.size() == 0) {
-            throw new TraceFile(path, 0).damaged(0, "the file is empty");
         }
         return attributes.size();
     }
 
     /** Returns the first bytes, each as one character. */
     private static String head(TraceFile file) throws BadInputException {
-        byte[] head = new byte[(int) Math.min(file.size(), HEAD_SIZE)];
+        byte[] head = new byte[(int) Math.min(file.size(), FileKind.HEAD_SIZE)];
         try (TraceInput in = new TraceInput(file)) {
             in.read(head, head.length);
         }

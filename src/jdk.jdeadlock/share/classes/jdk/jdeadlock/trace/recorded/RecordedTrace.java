@@ -9,12 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import jdk.jdeadlock.read.BadInputException;
+import jdk.jdeadlock.read.FileKind;
 import jdk.jdeadlock.trace.EventSink;
 import jdk.jdeadlock.trace.Names;
 import jdk.jdeadlock.trace.Op;
@@ -24,7 +24,7 @@ import jdk.jdeadlock.trace.TraceFile;
 /** A file that {@code -XX:DeadlockTraceFile} wrote. docs/internals/traces.md has the format. */
 public final class RecordedTrace implements Trace {
     /** What such a file begins with. */
-    public static final String MAGIC = "STNDTRCE";
+    private static final String MAGIC = FileKind.TRACE.magic();
 
     private static final int VERSION = 2;
     private static final int HEADER_SIZE = MAGIC.length() + Integer.BYTES;
@@ -43,7 +43,7 @@ public final class RecordedTrace implements Trace {
     }
 
     private void replay(EventSink sink, Units.Listener listener) throws BadInputException {
-        try (InputStream in = Files.newInputStream(file.path())) {
+        try (InputStream in = file.open()) {
             readHeader(in);
             sites = new Sites();
             Batches batches = new Batches(in, HEADER_SIZE, file.size());

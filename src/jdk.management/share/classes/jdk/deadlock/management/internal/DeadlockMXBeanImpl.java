@@ -89,6 +89,16 @@ final class DeadlockMXBeanImpl extends NotificationBroadcasterSupport implements
     }
 
     @Override
+    public long getFreedThreadCount() {
+        return Detector.freedThreads();
+    }
+
+    @Override
+    public boolean isReporting() {
+        return Detector.isReporting();
+    }
+
+    @Override
     public void addNotificationListener(NotificationListener listener, NotificationFilter filter, Object handback) {
         super.addNotificationListener(listener, filter, handback);
         hasHadListener = true;

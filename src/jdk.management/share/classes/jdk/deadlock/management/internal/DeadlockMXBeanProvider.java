@@ -9,19 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import jdk.deadlock.management.DeadlockMXBean;
-import jdk.internal.deadlock.Detector;
 import sun.management.spi.PlatformMBeanProvider;
 
-/** Adds the detector's bean to the platform's. With the detector off, they are those of the stock JDK. */
+/** Adds the detector's bean to the platform's. */
 public final class DeadlockMXBeanProvider extends PlatformMBeanProvider {
     @Override
     public List<PlatformComponent<?>> getPlatformComponentList() {
-        return Detector.isReporting() ? List.of(new Component()) : List.of();
+        return List.of(new Component());
+    }
+
+    /** A program that only asks for another bean does not load the detector. */
+    private static final class Holder {
+        static final DeadlockMXBean BEAN = DeadlockMXBeanImpl.create();
     }
 
     private static final class Component implements PlatformComponent<DeadlockMXBean> {
-        private static final DeadlockMXBean BEAN = DeadlockMXBeanImpl.create();
-
         @Override
         public Set<String> mbeanInterfaceNames() {
             return Set.of(DeadlockMXBean.class.getName());
@@ -39,7 +41,7 @@ public final class DeadlockMXBeanProvider extends PlatformMBeanProvider {
 
         @Override
         public Map<String, DeadlockMXBean> nameToMBeanMap() {
-            return Map.of(DeadlockMXBean.OBJECT_NAME, BEAN);
+            return Map.of(DeadlockMXBean.OBJECT_NAME, Holder.BEAN);
         }
     }
 }
