@@ -100,6 +100,7 @@ case_bad_setting() { surefire bad-setting "$JDK" PlainTest "$AUTO" -Dstandstill.
 # The recipe of docs/prediction.md, as it is written there.
 case_confirm() {
   local recipe status=0
+  # shellcheck disable=SC2016  # The backticks are Markdown.
   recipe=$(sed -n '/^## In a build/,/^## Supp/ { /^```sh$/,/^```$/ { /^```/!p } }' "$ROOT/docs/prediction.md")
   cd "$here"
   PATH=$JDK/bin:$PATH MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Dmaven.repo.local=$MAVEN_REPOSITORY -Dtest=TransferTest" \

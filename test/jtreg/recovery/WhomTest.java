@@ -193,9 +193,9 @@ public class WhomTest {
             pool.submit(LOCK::lock);
         }
         Await.until("all tasks to end", () -> pool.getCompletedTaskCount() == 60);
-        Evidence.own().awaitChecks(0);
         DeadlockMXBean bean = ManagementFactory.getPlatformMXBean(DeadlockMXBean.class);
-        Patient.check(bean.getFreedThreadCount() == 60 && pool.getLargestPoolSize() == 3, "the same three workers");
+        Await.until("the count", () -> bean.getFreedThreadCount() == 60 && outcomes(Evidence.own()).size() == 60);
+        Patient.check(pool.getLargestPoolSize() == 3, "the same three workers");
         pool.shutdown();
     }
 
@@ -228,22 +228,20 @@ public class WhomTest {
 
     private static final class Slow {
         static {
-            synchronized (Slow.class) {
-                new Patient("user", () -> {
-                    synchronized (WhomTest.class) {
-                        isReleased = true;
-                        touch();
-                    }
-                });
-                Await.until("the user to hold its monitor", () -> isReleased);
-                synchronized (WhomTest.class) {
-                    isReleased = false;
-                }
+            new Patient("user", WhomTest::useSlow);
+            Await.until("the user to hold its monitor", () -> isReleased);
+            synchronized (WhomTest.class) {
+                isReleased = false;
             }
         }
 
         static void touch() {
         }
+    }
+
+    private static synchronized void useSlow() {
+        isReleased = true;
+        Slow.touch();
     }
 
     static void hopeless() throws Exception {
@@ -266,7 +264,7 @@ public class WhomTest {
         leakPool();
 
         Await.until("all outcomes", () -> outcomes(Evidence.own()).size() >= 7);
-        Evidence.own().awaitChecks(3);
+        Deadlocks.check();
     }
 
     private static void leakPool() {
@@ -323,9 +321,10 @@ public class WhomTest {
             }
         });
         Stream.of("same", "fresh", "parker").forEach(name -> awaitOutcome(name + " relapsed"));
-        Evidence.own().awaitChecks(5);
-        Patient.check(Deadlocks.check().stream().anyMatch(stuck -> stuck.threadId() == parker.id),
-                "the parker to be asleep, and not to spin");
+        for (int round = 0; round < 5; round++) {
+            Patient.check(Deadlocks.check().stream().anyMatch(stuck -> stuck.threadId() == parker.id),
+                    "the parker to be asleep, and not to spin");
+        }
     }
 
     private static void retry(Patient.Body wait) {
