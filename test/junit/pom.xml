@@ -90,8 +90,12 @@
         <configuration>
           <reportsDirectory>${reports}</reportsDirectory>
           <workingDirectory>${project.build.directory}</workingDirectory>
-          <!-- The export lets a test wait until a check has run. The extension needs no option. -->
-          <argLine>--add-exports java.base/jdk.internal.deadlock=ALL-UNNAMED ${vm.options}</argLine>
+          <!-- The extension needs no option. The export lets a test wait until a check has run, and the rest ends a JVM
+               whose pause does not end, which Surefire's timeout cannot. -->
+          <argLine>
+            --add-exports java.base/jdk.internal.deadlock=ALL-UNNAMED -XX:+UnlockDiagnosticVMOptions
+            -XX:+AbortVMOnVMOperationTimeout -XX:AbortVMOnVMOperationTimeoutDelay=120000 ${vm.options}
+          </argLine>
           <runOrder>alphabetical</runOrder>
           <properties>
             <configurationParameters>

@@ -24,6 +24,7 @@ import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.ThreadId;
 import jdk.internal.deadlock.report.Incident;
 import jdk.internal.deadlock.report.JsonReport;
+import jdk.internal.deadlock.report.Jvm;
 import jdk.internal.deadlock.report.Leads;
 import jdk.internal.deadlock.report.Rule;
 import jdk.internal.deadlock.report.TextReport;
@@ -43,8 +44,8 @@ public class RenderingTest {
     }
 
     private static Finding finding(Verdict verdict, long id, String name, String method, long... references) {
-        return new Finding(new Finding.Check(1_797_588_000_123L, 4242, "g1", "cycle", false), new ThreadId(id, name),
-                false, verdict, Rule.NO_REFERENCE, Cause.UNREACHABLE, "waits",
+        return new Finding(new Finding.Check(1_797_588_000_123L, new Jvm(4242), "g1", "cycle", false),
+                new ThreadId(id, name), false, verdict, Rule.NO_REFERENCE, Cause.UNREACHABLE, "waits",
                 new Finding.Waiting("park", "a.B$Sync", "a.B", null, null, 5120, true),
                 Arrays.stream(references).mapToObj(other -> new ThreadId(other, "t" + other)).toList(), false,
                 List.of(new StackTraceElement(null, "java.base", null, "a.B", "await", "B.java", 7),

@@ -150,8 +150,9 @@ void DeadlockDetector::thread_ended() {
   }
 }
 
+// A freed thread may end the program before the detector has told of its recovery.
 void DeadlockDetector::check_at_exit(JavaThread* current) {
-  if (is_running() && ApplicationThreads::any_waiting(0, true)) {
+  if (is_running() && (RecoverPartialDeadlocks || ApplicationThreads::any_waiting(0, true))) {
     DetectorThread::check_at_exit(current);
   }
 }

@@ -170,7 +170,8 @@ public final class HiddenWakers {
 
     /** A thread notifies its own monitor when it ends, though no code of its refers to it. */
     public static void waitOnThreadThatEnds(Scene s) {
-        Thread holder = s.runs("holder", s::hold);
+        Thread holder = s.cast(Fate.RUNS, new Thread(s::hold, "holder"));  // A virtual thread ends without a notify.
+        holder.start();
         waiting(s.wakes("waiter", () -> waitOn(holder)));
     }
 

@@ -99,5 +99,6 @@ void PaintGang::work(uint worker_id) {
       worker.tasks[kept++] = task;
     }
   }
+  worker.objects -= kept;  // They come back in every round, and must not pass for progress.
   Atomic::store(&_is_round_over, true);
 }

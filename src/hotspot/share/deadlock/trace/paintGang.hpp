@@ -26,7 +26,7 @@ class PaintGang : public AbstractGangTask {
     oopDesc*         left[Capacity];  // reached, and not painted
     int              task_count;
     int              left_count;
-    size_t           objects;
+    size_t           objects;         // scanned in this round
     char             padding[DEFAULT_CACHE_LINE_SIZE];
   };
 

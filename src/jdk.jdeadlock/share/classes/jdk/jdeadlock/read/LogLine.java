@@ -67,7 +67,8 @@ record LogLine(Fields object, boolean isTorn) {
     }
 
     private static boolean isOurs(Map<String, Object> object) {
+        boolean isStamped = object.containsKey("kind") || (object.containsKey("pid") && object.containsKey("time"));
         return object.containsKey("schema") && (KINDS.contains(String.valueOf(object.get("kind")))
-                || (object.get("schema") instanceof Long && object.containsKey("pid") && object.containsKey("time")));
+                || (object.get("schema") instanceof Long && isStamped));
     }
 }
