@@ -133,7 +133,8 @@ case ${1:-} in
     configure_standstill fastdebug --disable-jvm-feature-jvmci
     announce fastdebug
     # This VM is there for its assertions, and -O3 takes longer to compile than it saves in the tests.
-    run_make fastdebug hotspot CXX_O_FLAG_HIGHEST_JVM=-O1
+    # The precompiled header takes the flags for C, and is ignored unless they match.
+    run_make fastdebug hotspot {C,CXX}_O_FLAG_HIGHEST_JVM=-O1
     copy_image "$ROOT/build/jdk" jdk-fastdebug
     install_vm fastdebug jdk-fastdebug
     ;;

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Passes without the extension, and so must pass when auto-detection adds it. */
 class UnchangedTest {
+    private static final String JUNITS_OWN = "junit-jupiter-timeout-watcher";
     private static final Thread INITIALIZER = Thread.currentThread();
     private static final ThreadLocal<String> LOCAL = new ThreadLocal<>();
     private static final ReentrantLock LOCK = new ReentrantLock();
@@ -69,7 +70,7 @@ class UnchangedTest {
     void b_hasNoStrangerInItsGroup() {
         Thread[] threads = new Thread[Thread.activeCount() + 10];
         assertFalse(Arrays.stream(threads, 0, Thread.enumerate(threads))
-                .anyMatch(thread -> thread.getName().startsWith("junit-")));
+                .map(Thread::getName).anyMatch(name -> name.startsWith("junit-") && !name.equals(JUNITS_OWN)));
     }
 
     @Test
