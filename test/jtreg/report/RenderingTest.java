@@ -6,10 +6,11 @@
 /*
  * @test
  * @summary Findings as text, JSON and Graphviz: order, grouping, escapes, amounts
- * @modules java.base/jdk.internal.deadlock.report
+ * @modules java.base/jdk.internal.deadlock.report java.base/jdk.internal.deadlock.delivery:open
  * @run main RenderingTest
  */
 
+import java.lang.reflect.AccessibleObject;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -32,13 +33,14 @@ import jdk.internal.deadlock.report.Verdict;
 import jdk.internal.deadlock.report.Words;
 
 public class RenderingTest {
-    public static void main(String[] args) {
+    public static void main(String[] args) throws Exception {
         jsonLine();
         causesComeFirst();
         causesMatchModel();
         repeatedIncidentsAreOne();
         longChainStaysShort();
         hintsAreApart();
+        aCheckMakesNoHintNew();
         namesStayText();
         timestamps();
     }
@@ -136,6 +138,24 @@ public class RenderingTest {
         Expect.lacks(TextReport.ofCheck(List.of(hint)), "deadlock");
         Expect.contains(JsonReport.line(hint), "\"kind\": \"long-wait\"", "\"verdict\": \"suspect\"");
         Expect.contains(DotReport.of(List.of(hint)), "not a proof", "dashed");
+    }
+
+    private static Finding hint(long id, Cause cause) {
+        Finding like = finding(Verdict.SUSPECT, id, "t" + id, "run");
+        return new Finding(like.check(), like.thread(), false, like.verdict(), like.rule(), cause, "waits",
+                like.waiting(), List.of(), false, like.stack(), List.of(), 0, null, List.of(), Leads.NONE);
+    }
+
+    private static void aCheckMakesNoHintNew() throws Exception {
+        Class<?> type = Class.forName("jdk.internal.deadlock.delivery.HintText");
+        var constructor = type.getDeclaredConstructor();
+        var method = type.getDeclaredMethod("of", List.class);
+        AccessibleObject.setAccessible(new AccessibleObject[] {constructor, method}, true);
+        Object text = constructor.newInstance();
+        Expect.contains((String) method.invoke(text, List.of(hint(1, Cause.UNCHECKED))), "Stack:");
+        String next = (String) method.invoke(text, List.of(hint(2, Cause.REACHABLE)));
+        Expect.contains(next, "\"t2\" is stalled as \"t1\" was");
+        Expect.lacks(next, "Stack:");
     }
 
     private static void namesStayText() {

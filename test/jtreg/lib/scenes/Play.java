@@ -206,7 +206,6 @@ public final class Play {
 
     /** Fails if a report contradicts a fate, or repeats another. */
     public static void expectNoFalseAlarm() {
-        // A slow play lasts long enough for hints.
         List<Report> reports = EVIDENCE.reports().stream()
                 .filter(report -> report.isProof() || "deadlock".equals(report.fields().get("after"))).toList();
         Map<String, Fate> fates = new TreeMap<>();

@@ -44,7 +44,8 @@ public class ConfirmTest {
         Map<String, String> reports = Map.of("ringInCompiledCode", "\"member-0\" -> \"member-1\" -> \"member-2\"",
                 "readLockAndLock", "waits for the read lock of", "awaitUnderOuterLock", "waits for a ReentrantLock",
                 "philosophers", "waits for a Semaphore", "classLoader", "monitor of a Risky$",
-                "holderEnds", "which ended without unlocking it", "log4j", "org.apache.log4j.Category.callAppenders");
+                "holderEnds", "which ended without unlocking it", "log4j", "org.apache.log4j.Category.callAppenders",
+                "initializerTakesALock", "initializ", "subclassInAnInitializer", "Risky$Square");
         for (Map.Entry<String, String> kind : reports.entrySet()) {
             confirm(1, kind.getKey()).prints("1 deadlock confirmed", "Risk 1: confirmed", "To replay it", "stuck",
                     kind.getValue());

@@ -225,4 +225,34 @@ public final class Risky {
         System.out.println("child " + new ProcessBuilder("sleep", "1000").start().pid());
         Thread.sleep(1_000_000);
     }
+
+    private static final class Registered {
+        static {
+            synchronized (X) {
+                entries++;
+            }
+        }
+
+        static void use() {
+            entries++;
+        }
+    }
+
+    static void initializerTakesALock() throws Exception {
+        staggered(() -> enter(X, () -> Registered.use()), () -> new Registered());
+    }
+
+    private static class Shape {
+        static Shape empty = new Square();
+    }
+
+    private static final class Square extends Shape {
+        static void draw() {
+            entries++;
+        }
+    }
+
+    static void subclassInAnInitializer() throws Exception {
+        staggered(() -> Shape.empty = null, () -> Square.draw());
+    }
 }

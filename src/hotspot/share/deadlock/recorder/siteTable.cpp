@@ -114,16 +114,21 @@ uint SiteTable::without_stack(oop obj) {
   return site == NULL ? 0 : site->id;
 }
 
+uint SiteTable::shallow(JavaThread* current, oop obj, bool at_monitor_entry) {
+  return current->has_last_Java_frame() ? walk(current, key_of_class(obj, false), at_monitor_entry, true)
+                                        : without_stack(obj);
+}
+
 uint SiteTable::current(JavaThread* current, oop obj, bool nested, bool at_monitor_entry) {
   if (!current->has_last_Java_frame()) {
     return without_stack(obj);
   }
   Site::Key root = key_of_class(obj, nested);
   uint id = HotSites::find(current, root.hash());
-  return id != 0 ? id : walk(current, root, at_monitor_entry);
+  return id != 0 ? id : walk(current, root, at_monitor_entry, false);
 }
 
-uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry) {
+uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry, bool is_shallow) {
   Site* site = find_or_add(root, NULL, 0);
   if (site == NULL) {
     return 0;
@@ -137,6 +142,9 @@ uint SiteTable::walk(JavaThread* current, const Site::Key& root, bool at_monitor
     }
     site = next;
     if (!deep && (site->reaches_application || steps == MaxShortSteps)) {
+      if (is_shallow) {
+        break;
+      }
       int walks = Atomic::load(&site->deep_walks);
       if (walks >= DeepWalks || Atomic::load_acquire(&_newest)->id >= MaxDeepSites) {
         HotSites::add(current, root.hash(), frames.current()->sp(), site->id);

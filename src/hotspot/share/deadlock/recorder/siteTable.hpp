@@ -57,7 +57,7 @@ class SiteTable : AllStatic {
   static Site* volatile* find(const Site::Key& key);
   static Site* add(const Site::Key& key, const frame* fr, int bci);
   static Site* find_or_add(const Site::Key& key, const frame* fr, int bci);
-  static uint walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry);
+  static uint walk(JavaThread* current, const Site::Key& root, bool at_monitor_entry, bool is_shallow);
 
 public:
   // Returns false if there is no memory.
@@ -65,6 +65,7 @@ public:
 
   // These return an id. The object may be NULL. When the table is full, the site has as much as it knows.
   static uint without_stack(oop obj);
+  static uint shallow(JavaThread* current, oop obj, bool at_monitor_entry);
   static uint current(JavaThread* current, oop obj, bool nested, bool at_monitor_entry);
 
   // The site that was made after this one, or the first for NULL. NULL if there is none yet.

@@ -50,6 +50,11 @@ enum class SyncEvent : uint8_t {
   StampUnlock = 32,
   Notify      = 33,
   UntimedWait = 34,
+  BeginClass  = 35,
+  EndClass    = 36,
+  UseClass    = 37,
+  InClass     = 38,
+  Reenter     = 39,
 
   // These are not written to a file.
   NewLock     = 64,

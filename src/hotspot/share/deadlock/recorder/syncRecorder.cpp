@@ -7,6 +7,7 @@
 #include "classfile/javaClasses.inline.hpp"
 #include "classfile/symbolTable.hpp"
 #include "classfile/systemDictionary.hpp"
+#include "deadlock/base/jdkClasses.hpp"
 #include "deadlock/base/pathPattern.hpp"
 #include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/library/ownership.hpp"
@@ -199,6 +200,39 @@ RecordedWait::~RecordedWait() {
   }
 }
 
+void RecordedUse::begin() {
+  if (Steering::is_on() && _klass->should_be_initialized() && !_klass->is_reentrant_initialization(_current) &&
+      ClassRecorder::matters(_klass)) {
+    Steering::pass(_current, Steering::Side::Before, false);
+  }
+}
+
+void RecordedUse::end() {
+  if (ThreadRecorder* recorder = is_jdk_class(_klass) ? NULL : recorder_of(_current)) {
+    recorder->classes()->used(_klass);
+  }
+}
+
+bool RecordedInitialization::begin() {
+  if (!ClassRecorder::matters(_klass)) {
+    return false;
+  }
+  if (Steering::is_on()) {
+    Steering::pass(_current, Steering::Side::After, false);
+  }
+  ThreadRecorder* recorder = recorder_of(_current);
+  if (recorder != NULL) {
+    _outer = recorder->classes()->initializing(_klass);
+  }
+  return recorder != NULL;
+}
+
+void RecordedInitialization::end() {
+  if (ThreadRecorder* recorder = recorder_of(_current)) {
+    recorder->classes()->initialized(_klass, _outer);
+  }
+}
+
 // The answers to Recorder.java.
 enum Reply { GoOn, TellOfUnlocks, StepBack, StepBackInterruptibly };
 
@@ -260,6 +294,8 @@ JVM_ENTRY(jint, Recorder_Record(JNIEnv* env, jclass clazz, jint kind, jobject ob
     case SyncEvent::TryLock:
       if (is_first_hold(thread, event, obj())) {
         recorder->locked(event, obj, LockKind::Owned);
+      } else if (event == SyncEvent::Lock && Ownership::is_trusted_lock(obj())) {
+        recorder->classes()->reentered(obj, false);
       }
       break;
     case SyncEvent::NewLock:

@@ -12,11 +12,13 @@
 #include "runtime/handles.hpp"
 #include "utilities/exceptions.hpp"
 
+class InstanceKlass;
 class ObjectMonitor;
 
 // Records what threads lock, signal and wait for, in -XX:DeadlockTraceFile, for jdeadlock predict.
 //
 //   monitors: RecordedEntry, RecordedWait --.
+//   classes: RecordedUse, and the like -----+
 //   threads: SyncRecorder ------------------+-> ThreadRecorder -> EventBuffer -> RecordingFile
 //   java.util.concurrent: Recorder.java ----'      |- ObjectSerial: which object
 //                                                  '- SiteTable: where
@@ -79,6 +81,49 @@ class RecordedWait : public StackObj {
 public:
   RecordedWait(JavaThread* current, Handle obj, jlong millis);
   ~RecordedWait();
+};
+
+// Records a use of a class, which initializes it if nobody has, or waits for the thread that does.
+class RecordedUse : public StackObj {
+  JavaThread* const    _current;
+  InstanceKlass* const _klass;
+
+  void begin();
+  void end();
+
+public:
+  RecordedUse(JavaThread* current, InstanceKlass* klass) : _current(current), _klass(klass) {
+    if (SyncRecorder::is_enabled()) {
+      begin();
+    }
+  }
+
+  ~RecordedUse() {
+    if (SyncRecorder::is_enabled()) {
+      end();
+    }
+  }
+};
+
+// Records that the thread initializes a class in its scope.
+class RecordedInitialization : public StackObj {
+  JavaThread* const    _current;
+  InstanceKlass* const _klass;
+  const InstanceKlass* _outer;
+  const bool           _is_recorded;
+
+  bool begin();
+  void end();
+
+public:
+  RecordedInitialization(JavaThread* current, InstanceKlass* klass) :
+    _current(current), _klass(klass), _outer(NULL), _is_recorded(SyncRecorder::is_enabled() && begin()) {}
+
+  ~RecordedInitialization() {
+    if (_is_recorded) {
+      end();
+    }
+  }
 };
 
 extern "C" void JNICALL JVM_RegisterRecorderMethods(JNIEnv* env, jclass recorder_class);

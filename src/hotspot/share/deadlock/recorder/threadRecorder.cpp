@@ -42,7 +42,7 @@ static uint64_t tenancy(uint64_t lock, jlong tenant) {
 ThreadRecorder::ThreadRecorder(JavaThread* thread, RecordingFile* file, jlong thread_id, const char* name) :
     _thread(thread), _file(file), _thread_id(thread_id), _holds(4), _depth(0), _deep_monitors(0), _deep_locks(0),
     _is_wait_deep(false), _epoch(0), _awaited(0), _recent(), _newborns(), _newborn_count(0),
-    _buffer(thread_id, name) {
+    _classes(thread, this), _buffer(thread_id, name) {
   ThreadBlockInVM blocked(_thread);
   _file->add(&_buffer);
 }
@@ -194,6 +194,7 @@ uint64_t ThreadRecorder::entering(Handle obj, bool at_monitor_entry) {
   uint64_t lock = ObjectSerial::of(_thread, obj());
   if (find(lock, LockKind::Monitor) >= 0 ||
       (has_deep(LockKind::Monitor) && ObjectSynchronizer::current_thread_holds_lock(_thread, obj))) {
+    _classes.reentered(obj, at_monitor_entry);
     return 0;
   }
   if (is_locked(obj())) {
@@ -297,6 +298,15 @@ void ThreadRecorder::joined(SyncEvent event, Handle thread_obj) {
     unlock_deep(lock, LockKind::Monitor);
   }
   record(event, thread_obj, java_lang_Thread::thread_id(thread_obj()));
+}
+
+void ThreadRecorder::note(SyncEvent event, Handle obj, bool at_monitor_entry) {
+  settle();
+  make_room();
+  bool has_place = event != SyncEvent::InClass && event != SyncEvent::EndClass;
+  uint site = has_place ? SiteTable::shallow(_thread, obj(), at_monitor_entry) : SiteTable::without_stack(obj());
+  _buffer.add(event, ObjectSerial::of(_thread, obj()), site, 0);
+  _epoch++;
 }
 
 // These happen inside the JDK, on behalf of code that is not on the stack.

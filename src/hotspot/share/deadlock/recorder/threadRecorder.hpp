@@ -6,6 +6,7 @@
 #ifndef SHARE_DEADLOCK_RECORDER_THREADRECORDER_HPP
 #define SHARE_DEADLOCK_RECORDER_THREADRECORDER_HPP
 
+#include "deadlock/recorder/classRecorder.hpp"
 #include "deadlock/recorder/eventBuffer.hpp"
 #include "memory/allocation.hpp"
 #include "oops/weakHandle.hpp"
@@ -77,6 +78,7 @@ private:
   uint64_t             _recent[RecentSets][RecentWays];
   Newborn              _newborns[MaxNewborns];  // the newest last
   int                  _newborn_count;
+  ClassRecorder        _classes;
   EventBuffer          _buffer;
 
   void make_room();
@@ -115,6 +117,11 @@ public:
 
   // Thread.join holds the Thread's monitor, but not while it waits.
   void joined(SyncEvent event, Handle thread_obj);
+
+  ClassRecorder* classes() { return &_classes; }
+
+  // An event of the ClassRecorder. A program has many places with one, so their stacks are short.
+  void note(SyncEvent event, Handle obj, bool at_monitor_entry);
 
   // Any other event. The object may be null.
   void record(SyncEvent event, Handle obj, uint64_t argument);

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import jdk.internal.deadlock.report.Cause;
 import jdk.internal.deadlock.report.Escapes;
 import jdk.internal.deadlock.report.Finding;
 import jdk.internal.deadlock.report.Finding.ThreadId;
@@ -24,7 +25,7 @@ final class HintText {
     private static final int MOST_LOOKS = 256;
     private static final long REMEMBERED_MILLIS = 3_600_000;
 
-    private record Printed(ThreadId thread, long time) {
+    private record Printed(ThreadId thread, long time, Cause cause) {
     }
 
     private final Map<List<Object>, Printed> printed = new HashMap<>();
@@ -36,13 +37,14 @@ final class HintText {
         List<Finding> fresh = new ArrayList<>();
         Map<List<Object>, List<Finding>> repeated = new LinkedHashMap<>();
         for (Finding hint : hints) {
-            // Only the first of a kind may have a path.
-            List<Object> look = Incident.lookOf(hint.withPath(List.of()));
+            // Only the first of a kind may have a path, and a check may have come between the two.
+            List<Object> look = new ArrayList<>(Incident.lookOf(hint.withPath(List.of())));
+            look.removeAll(List.of(Cause.UNCHECKED, Cause.REACHABLE));
             Printed earlier = printed.get(look);
             if (earlier == null || hint.check().time() - earlier.time > REMEMBERED_MILLIS) {
-                printed.put(look, new Printed(hint.thread(), hint.check().time()));
+                printed.put(look, new Printed(hint.thread(), hint.check().time(), hint.cause()));
                 fresh.add(hint);
-            } else if (earlier.time == hint.check().time()) {
+            } else if (earlier.time == hint.check().time() && earlier.cause == hint.cause()) {
                 fresh.add(hint);
             } else {
                 repeated.putIfAbsent(look, new ArrayList<>());

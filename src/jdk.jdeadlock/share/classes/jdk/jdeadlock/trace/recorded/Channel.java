@@ -20,12 +20,18 @@ enum Channel {
     /** The notifications of a thread, by its id. */
     NOTIFIED,
     /** What the others have done with a lock whose holder has ended. */
-    ABANDONED;
+    ABANDONED,
+    /** The initialization of a class, as a lock. */
+    CLASS;
 
     private static final int BITS = 3;
 
     long of(long object) {
         return object << BITS | ordinal();
+    }
+
+    static long objectOf(long operand) {
+        return operand >>> BITS;
     }
 
     boolean has(long operand) {

@@ -93,7 +93,7 @@ final class LockTable {
         lastTaken.note(taker);
     }
 
-    private List<Long> locksOf(RecordedThread thread) {
+    List<Long> locksOf(RecordedThread thread) {
         return states.entrySet().stream().filter(entry -> entry.getValue().reader(thread) != null
                 || (entry.getValue().writer != null && entry.getValue().writer.thread == thread))
                 .map(Map.Entry::getKey).toList();
@@ -228,6 +228,11 @@ final class LockTable {
                 sink.accept(Op.AWAIT, thread.unit, Channel.ABANDONED.of(lock), 0, thread.site);
             }
         });
+    }
+
+    boolean isFree(long lock) {
+        State state = states.get(lock);
+        return state == null || (state.writer == null && state.readers.isEmpty());
     }
 
     /** Returns whether the thread would block for the exclusive lock. */

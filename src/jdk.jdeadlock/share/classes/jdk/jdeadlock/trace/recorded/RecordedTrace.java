@@ -92,7 +92,8 @@ public final class RecordedTrace implements Trace {
         Map<Long, String> classes = new HashMap<>();
         replay((op, unit, operand, count, site) -> {
             if (op != Op.FORK && op != Op.JOIN && op != Op.TRY_JOIN && objects.contains(operand)) {
-                classes.putIfAbsent(operand, sites.className(site));
+                String part = Channel.CLASS.has(operand) ? "the initialization of " : "";
+                classes.putIfAbsent(operand, part + sites.className(site));
             }
         }, (unit, thread, isTask) -> {
             if (units.contains(unit)) {

@@ -19,6 +19,7 @@ final class Translator {
     private final Sites sites;
     private final EventSink sink;
     private final LockTable locks;
+    private final Initializations classes;
     private final Units units;
     private final Map<Long, RecordedThread> threads = new LinkedHashMap<>();
     /** A semaphore that was deserialized has no known count, and is left out. */
@@ -29,6 +30,7 @@ final class Translator {
         this.sites = sites;
         this.sink = sink;
         this.locks = new LockTable(sink, sites);
+        this.classes = new Initializations(sink, sites, locks);
         this.units = new Units(sink, listener);
     }
 
@@ -79,6 +81,11 @@ final class Translator {
             case TAKE -> permits(Op.TAKE_PERMITS);
             case TRY_TAKE -> permits(Op.TRY_TAKE_PERMITS);
             case GIVE -> permits(Op.GIVE_PERMITS);
+            case BEGIN_CLASS -> classes.begin(thread);
+            case END_CLASS -> classes.end(object);
+            case USE_CLASS -> classes.use(thread);
+            case IN_CLASS -> classes.learn(thread);
+            case REENTER -> classes.reenter(thread, Channel.MAIN.of(object));
             default -> { }  // A request counts only if nothing follows it.
         }
         units.endRecord();
