@@ -306,10 +306,11 @@ public class WhomTest {
 
     static void testSwallowersMakeNoStorm() throws Exception {
         List<String> outcomes = outcomes("swallowers");
-        Map<String, Long> counts = outcomes.stream().collect(Collectors.groupingBy(line -> line, TreeMap::new,
-                Collectors.counting()));
+        Map<String, Long> counts = outcomes.stream().filter(line -> !line.equals("restorer interrupted"))
+                .collect(Collectors.groupingBy(line -> line, TreeMap::new, Collectors.counting()));
         expect(counts.entrySet().stream().map(Object::toString).toList(), "fresh relapsed=1", "fresh thrown=16",
-                "parker interrupted=2", "parker relapsed=1", "same interrupted=2", "same relapsed=1");
+                "parker interrupted=2", "parker relapsed=1", "restorer relapsed=1", "same interrupted=2",
+                "same relapsed=1");
     }
 
     static void swallowers() {
@@ -320,10 +321,20 @@ public class WhomTest {
                 LockSupport.park();
             }
         });
-        Stream.of("same", "fresh", "parker").forEach(name -> awaitOutcome(name + " relapsed"));
+        Patient restorer = new Patient("restorer", () -> {
+            CountDownLatch latch = new CountDownLatch(1);
+            while (!isReleased) {
+                try {
+                    latch.await();
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        });
+        Stream.of("same", "fresh", "parker", "restorer").forEach(name -> awaitOutcome(name + " relapsed"));
         for (int round = 0; round < 5; round++) {
-            Patient.check(Deadlocks.check().stream().anyMatch(stuck -> stuck.threadId() == parker.id),
-                    "the parker to be asleep, and not to spin");
+            Patient.check(Deadlocks.check().stream().map(stuck -> stuck.threadId()).toList()
+                    .containsAll(List.of(parker.id, restorer.id)), "both to be asleep, and not to spin");
         }
     }
 
@@ -362,6 +373,7 @@ public class WhomTest {
         }
     }
 
+    /** It ends as soon as it is freed. */
     static void forJcmd() {
         List<Patient> both = startChain();
         System.out.println("ready");

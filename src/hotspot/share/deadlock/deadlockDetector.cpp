@@ -13,6 +13,7 @@
 #include "deadlock/library/jdkLayout.hpp"
 #include "deadlock/library/jdkMethods.hpp"
 #include "deadlock/recorder/syncRecorder.hpp"
+#include "deadlock/service/deadlockDCmd.hpp"
 #include "deadlock/service/detectorThread.hpp"
 #include "deadlock/service/javaReporter.hpp"
 #include "deadlock/trace/safepointTracer.hpp"
@@ -152,6 +153,7 @@ void DeadlockDetector::thread_ended() {
 
 // A freed thread may end the program before the detector has told of its recovery.
 void DeadlockDetector::check_at_exit(JavaThread* current) {
+  DeadlocksDCmd::await_answer(current);
   if (is_running() && (RecoverPartialDeadlocks || ApplicationThreads::any_waiting(0, true))) {
     DetectorThread::check_at_exit(current);
   }

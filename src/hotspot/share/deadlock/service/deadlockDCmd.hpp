@@ -14,6 +14,11 @@ class DeadlocksDCmd : public DCmdWithParser {
   DCmdArgument<bool>  _explain;
   DCmdArgument<bool>  _recover;
 
+  // The time by which a recovery should have been answered, or 0.
+  static volatile jlong _answer_nanos;
+
+  void expect_answer_in(jlong millis);
+
 public:
   DeadlocksDCmd(outputStream* output, bool heap);
 
@@ -24,6 +29,9 @@ public:
   static const JavaPermission permission() { return {"java.lang.management.ManagementPermission", "monitor", NULL}; }
 
   void execute(DCmdSource source, TRAPS) override;
+
+  // A freed thread may end the program. This gives the command a bounded time to answer first.
+  static void await_answer(JavaThread* current);
 };
 
 #endif // SHARE_DEADLOCK_SERVICE_DEADLOCKDCMD_HPP

@@ -11,10 +11,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import jdk.internal.deadlock.check.LiveCheck;
 import jdk.internal.deadlock.report.Finding;
-import jdk.internal.deadlock.report.Frames;
 import jdk.internal.deadlock.report.Rescue;
 import jdk.internal.deadlock.report.Rescue.Outcome;
 import jdk.internal.deadlock.rules.Analysis;
@@ -70,11 +68,11 @@ public final class Recovery {
         BitSet fallen = fallenProofs(check);
 
         List<Rescue> rescues = new ArrayList<>();
-        List<RawWait> parkers = new ArrayList<>();
+        List<SpinWatch> watches = new ArrayList<>();
         for (int i = eligible.nextSetBit(0); i >= 0; i = eligible.nextSetBit(i + 1)) {
             Outcome outcome = null;
             if (chosen.get(i) && !fallen.get(i)) {
-                outcome = free(check, i, seen[i], parkers);
+                outcome = free(check, i, seen[i], watches);
             } else if (!triage.hasHope(i) && !fallen.get(i)) {
                 outcome = giveUp(waits[i], seen[i], now);
             }
@@ -83,7 +81,7 @@ public final class Recovery {
             }
             seen[i].isPutOff = (triage.hasHope(i) || fallen.get(i)) && !seen[i].isFreed();
         }
-        Exits.preventSpins(parkers);
+        SpinWatch.run(watches);
         return rescues;
     }
 
@@ -103,22 +101,17 @@ public final class Recovery {
         return fallen;
     }
 
-    private Outcome free(LiveCheck check, int index, History history, List<RawWait> parkers) {
+    private Outcome free(LiveCheck check, int index, History history, List<SpinWatch> watches) {
         Finding finding = check.analysis().finding(index);
         Outcome outcome = Exits.free(finding, check.raw(index));
         if (outcome != null) {
             hasFreed = true;
             history.freed(outcome, clock());
         }
-        if (outcome == Outcome.INTERRUPTED && isBarePark(finding.stack())) {
-            parkers.add(check.raw(index));
+        if (outcome == Outcome.INTERRUPTED) {
+            watches.add(new SpinWatch(check.raw(index)));
         }
         return outcome;
-    }
-
-    private static boolean isBarePark(List<StackTraceElement> stack) {
-        int caller = Frames.firstOutsideJdk(stack);
-        return caller > 0 && stack.get(caller - 1).getClassName().equals(LockSupport.class.getName());
     }
 
     /** Returns null if that has been said. */
