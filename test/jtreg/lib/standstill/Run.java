@@ -19,6 +19,8 @@ public record Run(int status, String out, String err) {
     private static final Set<String> ELEMENTS = Set.of("html", "head", "meta", "title", "style", "body", "h1", "h2",
             "p", "a", "br", "wbr", "b", "span", "code", "table", "tr", "th", "td", "section", "figure", "details",
             "summary", "pre", "mark", "footer", "svg", "g", "rect", "text", "path", "polygon", "circle");
+    /** Whether a run lasts long enough for such lines depends on the machine. */
+    private static final Pattern PROGRESS = Pattern.compile("(?m)^jdeadlock: (?!warning)[^\n]+, \\d+%\n");
 
     public static Run of(Object... arguments) throws IOException, InterruptedException {
         return inShell("exec \"$@\"", arguments);
@@ -34,7 +36,8 @@ public record Run(int status, String out, String err) {
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().put("LC_ALL", "C");
         builder.environment().remove("JAVA_TOOL_OPTIONS");
-        return new Run(builder.start().waitFor(), Files.readString(out), Files.readString(err));
+        return new Run(builder.start().waitFor(), Files.readString(out),
+                PROGRESS.matcher(Files.readString(err)).replaceAll(""));
     }
 
     /** Runs {@code jdeadlock report}, which must succeed without a warning. */
