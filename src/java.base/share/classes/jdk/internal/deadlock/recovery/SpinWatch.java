@@ -21,17 +21,17 @@ import jdk.internal.deadlock.vm.Sampler;
  */
 final class SpinWatch {
     private static final long SAMPLE_NANOS = 5_000_000;
-    private static final int MOST_SAMPLES = 200;
+    private static final int MOST_SAMPLES = 400;
     private static final int SAMPLES_OF_A_SPIN = 3;
     /** A thread has gone on after so many samples elsewhere in a row, or after fewer if its status is clear. */
     private static final int MOST_MISSES = 40;
     private static final int MOST_CALM_MISSES = 6;
-    /** A loop that sets the status itself has it for only a part of each turn. This covers many turns. */
-    private static final long TURNS_NANOS = 1_000_000;
 
     private final RawWait wait;
     private final int caller;
     private int sightings;
+    /** One slow throw may be seen many times. The next counts only if the status has been set in between. */
+    private boolean isNewTurn = true;
     private int misses;
     private boolean isOver;
 
@@ -60,40 +60,27 @@ final class SpinWatch {
             return sample != null;
         }
         boolean isInterrupted = Peek.isInterrupted(wait.thread());
-        if (!(isInterrupted && isParking(sample)) && !isThrowing(sample)) {
-            return ++misses < (isInterrupted ? MOST_MISSES : MOST_CALM_MISSES);
+        int frame = Frames.firstOutsideJdk(Arrays.asList(sample.stack()));
+        boolean isInCall = frame > 0 && sample.stack()[frame].equals(wait.stack()[caller]);
+        if (isInterrupted && isParking(sample)) {
+            sightings++;
+        } else if (isInCall && isNewTurn
+                && Arrays.asList(sample.classes()).subList(0, frame).contains(InterruptedException.class)) {
+            sightings++;
+            isNewTurn = false;
         }
-        misses = 0;
-        // One slow throw may be seen many times, but its status is clear throughout.
-        if (becomesInterrupted() && ++sightings >= SAMPLES_OF_A_SPIN) {
-            takeBack();
+        isNewTurn |= isInterrupted;
+        if (isInterrupted && sightings >= SAMPLES_OF_A_SPIN) {
+            Peek.clearInterrupt(wait.thread());
         }
-        return true;
+        boolean isBusyInCall = isInCall && (isInterrupted || sample.kind() == RawSample.NOT_WAITING);
+        misses = isBusyInCall ? 0 : misses + 1;
+        boolean isSuspected = isInterrupted || (sightings > 0 && sample.kind() == RawSample.NOT_WAITING);
+        return misses < (isSuspected ? MOST_MISSES : MOST_CALM_MISSES);
     }
 
     private boolean isParking(RawSample sample) {
         return wait.stack()[caller - 1].getClassName().equals(LockSupport.class.getName())
                 && Arrays.equals(sample.stack(), wait.stack());
-    }
-
-    private boolean isThrowing(RawSample sample) {
-        int frame = Frames.firstOutsideJdk(Arrays.asList(sample.stack()));
-        return frame > 0 && sample.stack()[frame].equals(wait.stack()[caller])
-                && Arrays.asList(sample.classes()).subList(0, frame).contains(InterruptedException.class);
-    }
-
-    private boolean becomesInterrupted() {
-        for (long start = System.nanoTime(); System.nanoTime() - start < TURNS_NANOS;) {
-            if (Peek.isInterrupted(wait.thread())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void takeBack() {
-        for (long start = System.nanoTime(); System.nanoTime() - start < TURNS_NANOS;) {
-            Peek.clearInterrupt(wait.thread());
-        }
     }
 }

@@ -11,6 +11,9 @@ import jdk.internal.deadlock.vm.RawSample;
 
 /** A thread that polls or spins, from the sample since which it has stayed in one loop of one call. */
 final class Loop {
+    private static final int QUICK_INQUIRIES = 3;
+    /** Ten minutes, at the default threshold. */
+    private static final int MOST_BEATS_TO_INQUIRY = 60;
     /** A spin stays within so many frames of its loop. */
     private static final int FEW_FRAMES = 12;
     private static final int FEWEST_SAMPLES = 4;
@@ -18,7 +21,6 @@ final class Loop {
 
     final boolean isSpin;
     final long since;
-    int inquiries;
     boolean isJudged;
 
     private final int timeoutsAtStart;
@@ -27,6 +29,8 @@ final class Loop {
     private int samples = 1;
     private boolean hasRecurred;
     private boolean hasOneBlocker = true;
+    private int inquiries;
+    private int beatsToInquiry;
 
     /** The loop's frame, counted from the outermost, and the method to name it by. */
     private int depth = Integer.MAX_VALUE;
@@ -78,6 +82,19 @@ final class Loop {
 
     boolean hasOneBlocker() {
         return hasOneBlocker;
+    }
+
+    /**
+     * A check has no answer for a poller whose wait has run out in the pause before it. Returns whether to ask again at
+     * this beat, which is ever more rarely.
+     */
+    boolean takeTurnToInquire() {
+        if (--beatsToInquiry > 0) {
+            return false;
+        }
+        inquiries = Math.min(inquiries + 1, MOST_BEATS_TO_INQUIRY);
+        beatsToInquiry = inquiries < QUICK_INQUIRIES ? 0 : Math.min(inquiries * inquiries, MOST_BEATS_TO_INQUIRY);
+        return true;
     }
 
     /**

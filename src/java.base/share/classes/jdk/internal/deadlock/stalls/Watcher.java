@@ -25,7 +25,6 @@ public final class Watcher {
     private static final int BEATS_PER_THRESHOLD = 6;
     private static final int NEW_LOOPS_PER_BEAT = 256;
     private static final int MOST_PLACES = 256;
-    private static final int MOST_INQUIRIES = 3;
     /** A thread that has at least one part in so many of a CPU may be spinning. */
     private static final int CPU_SHARE = 20;
     /** One that has this much, or is woken this often in a beat, is busy. */
@@ -262,9 +261,9 @@ public final class Watcher {
             return;
         }
         boolean wantsAnswer = sample.awaitsSignal() && sample.raw.blocker() != null && loop.hasOneBlocker()
-                && track.answer == 0 && loop.inquiries < MOST_INQUIRIES;
-        if (wantsAnswer && !track.isAsking && !isRequest) {
-            loop.inquiries++;
+                && track.answer == 0;
+        if (wantsAnswer && !track.isAsking && !isRequest && loop.takeTurnToInquire()) {
+            loop.isJudged &= track.said != null;
             track.ask();
         }
         if (sample.owner() != null && sample.wantsLock()) {
